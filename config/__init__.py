@@ -1,0 +1,3 @@
+"""Settings, URLs, Celery and the `pastille` entry point."""
+
+__version__ = "1.0.0"

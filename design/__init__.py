@@ -1,0 +1,1 @@
+"""Design checks for strengthened concrete: a case goes in, checks come out."""

@@ -1,0 +1,1 @@
+"""Site quality control: sheets, verdicts, approvals and records."""
