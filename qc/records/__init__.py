@@ -1,0 +1,1 @@
+"""Sealed documents: their data, their pages, their seal and its verification. No Django."""

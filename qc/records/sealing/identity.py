@@ -1,0 +1,161 @@
+"""The key and certificate that seal documents."""
+
+import os
+import tempfile
+from dataclasses import dataclass
+from datetime import UTC, datetime, timedelta
+from functools import lru_cache
+from pathlib import Path
+
+from cryptography import x509
+from cryptography.hazmat.primitives import hashes, serialization
+from cryptography.hazmat.primitives.asymmetric import rsa
+from cryptography.hazmat.primitives.serialization import pkcs12
+from cryptography.x509.oid import NameOID
+
+from design.text import Text
+
+KEY_BITS = 3072
+LEAST_KEY_BITS = 2048
+SELF_MADE_LIFE = timedelta(days=30 * 365)
+
+_UNREADABLE = Text(
+    "The seal certificate {name} cannot be read: {cause}.",
+    "Le certificat de cachet {name} est illisible : {cause}.",
+)
+_LOCKED = Text(
+    "The seal certificate {name} cannot be opened: wrong password, or not a PKCS#12 file.",
+    "Le certificat de cachet {name} ne s'ouvre pas : mot de passe erroné, ou ce n'est pas un PKCS#12.",
+)
+_NOT_RSA = Text(
+    "The file {name} must hold a certificate and its RSA key of at least {bits} bits.",
+    "Le fichier {name} doit contenir un certificat et sa clé RSA d'au moins {bits} bits.",
+)
+_OUT_OF_DATE = Text(
+    "The seal certificate is valid only from {start:%Y-%m-%d} to {end:%Y-%m-%d}.",
+    "Le certificat de cachet n'est valable que du {start:%d/%m/%Y} au {end:%d/%m/%Y}.",
+)
+
+
+class SealError(Exception):
+    """Sealing failed for a cause that an operator can mend. Trying again later is safe."""
+
+    def __init__(self, cause: Text) -> None:
+        self.cause = cause
+        super().__init__(cause.en)
+
+
+@dataclass(frozen=True)
+class Identity:
+    key: rsa.RSAPrivateKey
+    certificate: x509.Certificate
+    chain: tuple[x509.Certificate, ...] = ()
+
+    @property
+    def name(self) -> str:
+        return common_name(self.certificate)
+
+    @property
+    def fingerprint(self) -> str:
+        return fingerprint(self.certificate)
+
+    @property
+    def self_made(self) -> bool:
+        return self.certificate.issuer == self.certificate.subject
+
+    @property
+    def certificate_pem(self) -> str:
+        return self.certificate.public_bytes(serialization.Encoding.PEM).decode()
+
+    def require_valid(self, moment: datetime) -> None:
+        start, end = self.certificate.not_valid_before_utc, self.certificate.not_valid_after_utc
+        if not start <= moment <= end:
+            raise SealError(_OUT_OF_DATE.format(start=start, end=end))
+
+
+def common_name(certificate: x509.Certificate) -> str:
+    names = certificate.subject.get_attributes_for_oid(NameOID.COMMON_NAME)
+    return str(names[0].value) if names else certificate.subject.rfc4514_string()
+
+
+def fingerprint(certificate: x509.Certificate) -> str:
+    return certificate.fingerprint(hashes.SHA256()).hex()
+
+
+def read_certificates(content: bytes) -> list[x509.Certificate]:
+    """One DER certificate, or any number in PEM. Raises `ValueError` for anything else."""
+    if b"-----BEGIN" in content:
+        return x509.load_pem_x509_certificates(content)
+    return [x509.load_der_x509_certificate(content)]
+
+
+def load_identity(path: Path, password: str = "") -> Identity:
+    """The file is read each time, so that a replaced certificate is used without a restart."""
+    try:
+        content = path.read_bytes()
+    except OSError as error:
+        raise SealError(_UNREADABLE.format(name=path.name, cause=error.strerror)) from error
+    return _open_pkcs12(content, password, path.name)
+
+
+def self_made_identity(path: Path) -> Identity:
+    """The installation's own seal, made on first use and readable by its owner only."""
+    if not path.exists():
+        try:
+            _write_once(path, _new_pkcs12())
+        except OSError as error:
+            raise SealError(_UNREADABLE.format(name=path.name, cause=error.strerror)) from error
+    return load_identity(path)
+
+
+@lru_cache(maxsize=2)
+def _open_pkcs12(content: bytes, password: str, name: str) -> Identity:
+    try:
+        key, certificate, chain = pkcs12.load_key_and_certificates(content, password.encode() or None)
+    except ValueError as error:
+        raise SealError(_LOCKED.format(name=name)) from error
+    # Any other kind of key makes pyHanko write PDF 2.0, which PDF/A-3 does not allow.
+    if certificate is None or not isinstance(key, rsa.RSAPrivateKey) or key.key_size < LEAST_KEY_BITS:
+        raise SealError(_NOT_RSA.format(name=name, bits=LEAST_KEY_BITS))
+    return Identity(key, certificate, tuple(chain))
+
+
+def _write_once(path: Path, content: bytes) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with tempfile.NamedTemporaryFile(dir=path.parent) as draft:
+        draft.write(content)
+        draft.flush()
+        os.fsync(draft.fileno())
+        try:
+            os.link(draft.name, path)
+        except FileExistsError:
+            return  # Another worker was first, and may already have sealed with its key.
+
+
+def _new_pkcs12() -> bytes:
+    key = rsa.generate_private_key(public_exponent=65537, key_size=KEY_BITS)
+    serial = x509.random_serial_number()
+    name = x509.Name([x509.NameAttribute(NameOID.COMMON_NAME, f"Pastille {serial % 16**8:08X}")])
+    now = datetime.now(UTC)
+    usage = x509.KeyUsage(
+        digital_signature=True,
+        content_commitment=True,
+        key_encipherment=False,
+        data_encipherment=False,
+        key_agreement=False,
+        key_cert_sign=False,
+        crl_sign=False,
+        encipher_only=False,
+        decipher_only=False,
+    )
+    certificate = (
+        x509.CertificateBuilder(name, name, key.public_key(), serial)
+        .not_valid_before(now - timedelta(days=366))
+        .not_valid_after(now + SELF_MADE_LIFE)
+        .add_extension(usage, critical=True)
+        .add_extension(x509.SubjectKeyIdentifier.from_public_key(key.public_key()), critical=False)
+        .sign(key, hashes.SHA256())
+    )
+    return pkcs12.serialize_key_and_certificates(
+        b"seal", key, certificate, None, serialization.NoEncryption()
+    )
