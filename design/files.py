@@ -1,0 +1,62 @@
+"""Read TOML and JSON documents as editors and other programs really save them."""
+
+import codecs
+import json
+import tomllib
+from pathlib import Path
+from typing import Any
+
+from design.problems import InputError, Problem
+from design.text import Text
+
+
+def read_document(path: str | Path) -> dict[str, Any]:
+    try:
+        content = Path(path).read_bytes()
+    except OSError as error:
+        cause = Text("cannot be read ({cause})", "lecture impossible ({cause})").format(cause=error.strerror)
+        raise InputError([Problem("", cause)]) from None
+    return parse_document(content)
+
+
+def parse_document(content: bytes) -> dict[str, Any]:
+    """The content decides between JSON and TOML, whatever the file is called."""
+    text = _decode(content).replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
+    if not text.strip():
+        raise InputError([Problem("", Text("the file is empty", "le fichier est vide"))])
+    is_json = text.lstrip().startswith("{")
+    try:
+        document: dict[str, Any] = (
+            json.loads(text, object_pairs_hook=_without_repeats) if is_json else tomllib.loads(text)
+        )
+    except InputError:
+        raise
+    except (ValueError, RecursionError) as error:
+        message = Text("not valid {syntax}: {cause}", "{syntax} non valide : {cause}")
+        cause = message.format(syntax="JSON" if is_json else "TOML", cause=str(error))
+        raise InputError([Problem("", cause)]) from None
+    return document
+
+
+def _decode(content: bytes) -> str:
+    if content.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        encoding = "utf-32"
+    elif content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        encoding = "utf-16"
+    elif b"\0" in content[:2]:
+        encoding = "utf-16-be" if content[0] == 0 else "utf-16-le"
+    else:
+        encoding = "utf-8-sig"
+    try:
+        return content.decode(encoding)
+    except UnicodeDecodeError:
+        return content.decode("cp1252", errors="replace")
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    table: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in table:
+            raise InputError([Problem(key, Text("is given twice", "figure deux fois"))])
+        table[key] = value
+    return table
