@@ -1,0 +1,64 @@
+"""Tables and constraints, one module a noun. Only `qc.services` writes to them."""
+
+from qc.models.audit import AuditEvent
+from qc.models.base import Frozen, Outcome, ProjectRow
+from qc.models.certificates import Calibration, Certificate, Instrument, InstrumentKind, Training
+from qc.models.designs import Design, DesignRun
+from qc.models.elements import Element, HoldPoint, HoldPointChange
+from qc.models.files import StoredFile
+from qc.models.installation import Installation
+from qc.models.jobs import Job
+from qc.models.nonconformities import Cause, NonConformity, NonConformityStep, Notification, Resolution, Step
+from qc.models.people import ApiToken, User
+from qc.models.photos import Photo, PhotoFile, PhotoUpload
+from qc.models.projects import Membership, Project, Role
+from qc.models.records import Record
+from qc.models.reviews import Decision, Review
+from qc.models.sheets import BatchUse, Sheet, SheetConflict, SheetElement, SheetStatus
+from qc.models.zones import Assessment, Standing, Zone, ZoneTest
+
+__all__ = [
+    "ApiToken",
+    "Assessment",
+    "AuditEvent",
+    "BatchUse",
+    "Calibration",
+    "Cause",
+    "Certificate",
+    "Decision",
+    "Design",
+    "DesignRun",
+    "Element",
+    "Frozen",
+    "HoldPoint",
+    "HoldPointChange",
+    "Installation",
+    "Instrument",
+    "InstrumentKind",
+    "Job",
+    "Membership",
+    "NonConformity",
+    "NonConformityStep",
+    "Notification",
+    "Outcome",
+    "Photo",
+    "PhotoFile",
+    "PhotoUpload",
+    "Project",
+    "ProjectRow",
+    "Record",
+    "Resolution",
+    "Review",
+    "Role",
+    "Sheet",
+    "SheetConflict",
+    "SheetElement",
+    "SheetStatus",
+    "Standing",
+    "Step",
+    "StoredFile",
+    "Training",
+    "User",
+    "Zone",
+    "ZoneTest",
+]
