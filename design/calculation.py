@@ -142,6 +142,10 @@ class Calculation:
         self._defaults[key] = Default(key, value, unit, note)
         return value
 
+    def drop_pending_steps(self) -> None:
+        """Keep the steps written since the last check out of the next one, unless it names them."""
+        self._first_pending = len(self._steps)
+
     def report(self) -> Report:
         return Report(
             method=self.designed.method,
@@ -172,7 +176,7 @@ class Calculation:
     def _take_working(self) -> tuple[Step, ...]:
         """The steps since the last check, with the earlier ones that they rest on."""
         waiting = list(range(self._first_pending, len(self._steps)))
-        self._first_pending = len(self._steps)
+        self.drop_pending_steps()
         needed: set[int] = set()
         while waiting:
             index = waiting.pop()

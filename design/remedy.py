@@ -1,0 +1,219 @@
+"""The smallest changes that mend a failing case, each confirmed by checking the whole case again."""
+
+import math
+from bisect import bisect_left
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from design.candidates import general_candidates
+from design.case import Case
+from design.engine import check
+from design.measurements import Measurements
+from design.methods import Candidate, method_of
+from design.problems import InputError
+from design.report import ENGINE_VERSION, Report
+from design.revision import as_built, revise
+from design.section import SolverError
+from design.text import Text
+from design.verdict import Verdict
+
+_LENGTH = "anchorage.l_b"
+_LONGEST = 3000
+_LENGTH_STEP = 10
+
+_LONGER = Text(
+    "Lengthen the anchorage from {old:g} to {new:g} mm", "Allonger l'ancrage de {old:g} à {new:g} mm"
+)
+_AND_LONGER = Text("{change}, anchored over {new:g} mm", "{change}, avec un ancrage de {new:g} mm")
+_BOND_EXHAUSTED = Text(
+    "A longer anchorage cannot help: even over {length:g} mm it holds {capacity:.4g} {unit}, against {demand:.4g} {unit}.",
+    "Allonger l'ancrage ne sert à rien : même sur {length:g} mm il reprend {capacity:.4g} {unit}, pour {demand:.4g} {unit}.",
+)
+_OTHERS_FAIL = Text(
+    "A longer anchorage alone cannot help. Still failing: {checks}.",
+    "Allonger l'ancrage ne suffit pas. Reste non conforme : {checks}.",
+)
+_NONE_FOUND = Text(
+    "No simple change mends this case: repair the substrate, or redesign.",
+    "Aucune modification simple ne suffit : réparez le support, ou reprenez la conception.",
+)
+_ELSEWHERE = Text(
+    "The checks made in other software must be made again for a changed design.",
+    "Les vérifications faites dans un autre logiciel sont à refaire pour un projet modifié.",
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Remedy:
+    kind: str
+    title: Text
+    case: Case
+    report: Report
+    changes: Mapping[str, Any]
+    """Dotted keys that differ from the design as it stood; None where a key was removed."""
+    effort: float
+
+    def to_json(self) -> dict[str, Any]:
+        governing = self.report.governing
+        return {
+            "kind": self.kind,
+            "title": self.title.to_json(),
+            "changes": dict(self.changes),
+            "case": self.case.to_json(),
+            "verdict": self.report.verdict.value,
+            "governing": governing.id if governing else None,
+            "utilisation": governing.utilisation if governing else None,
+        }
+
+
+@dataclass(frozen=True, slots=True)
+class Remedies:
+    remedies: tuple[Remedy, ...] = ()
+    notes: tuple[Text, ...] = ()
+    longer_anchorage_helps: bool | None = None
+    """None when nothing fails, or the case has no anchorage."""
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "engine": ENGINE_VERSION,
+            "remedies": [remedy.to_json() for remedy in self.remedies],
+            "notes": [note.to_json() for note in self.notes],
+            "longer_anchorage_helps": self.longer_anchorage_helps,
+        }
+
+
+def remedies(case: Case, measurements: Measurements | None = None) -> Remedies:
+    """Each remedy starts from what was built, and is checked with the measured bond."""
+    measured = measurements or Measurements()
+    report = check(case, measured)
+    if report.verdict is not Verdict.FAIL:
+        return Remedies()
+    try:
+        start = as_built(case, measured)
+    except InputError:
+        start = case
+    bond = Measurements(f_hm=measured.f_hm, f_hk=measured.f_hk, adhesion=measured.adhesion)
+    search = _Search(case, start, bond, _open_questions(check(start, bond)))
+    own = method_of(start).candidates
+    candidates = [*general_candidates(start), *(own(start, report) if own else ())]
+    if start is case and report.find("as_built"):
+        candidates.append(Candidate("rebuild", Text("Build it as designed", "Exécuter comme prévu"), {}, 0))
+    found: dict[str, Remedy] = {}
+    if longer := search.lengthened(Candidate("length", _LONGER, {}, 0)):
+        found["length"] = longer
+    for candidate in sorted(candidates, key=lambda candidate: candidate.effort):
+        if candidate.kind not in found and (remedy := search.attempt(candidate, lengthen=not longer)):
+            found[candidate.kind] = remedy
+    notes = [
+        None if longer else search.why_not_longer(),
+        None if found else _NONE_FOUND,
+        _ELSEWHERE if found and case.checked_elsewhere else None,
+    ]
+    ranked = tuple(sorted(found.values(), key=lambda remedy: remedy.effort))
+    return Remedies(ranked, tuple(filter(None, notes)), bool(longer) if search.l_b else None)
+
+
+def _open_questions(report: Report) -> frozenset[str]:
+    undecided = (result.id for result in report.checks if result.verdict is Verdict.INCOMPLETE)
+    return frozenset((*undecided, *(gap.id for gap in report.not_checked if gap.depends_on_bond)))
+
+
+@dataclass(frozen=True)
+class _Search:
+    designed: Case
+    start: Case
+    bond: Measurements
+    open_questions: frozenset[str]
+    """What was already undecided: a remedy need not settle it, but may not add to it."""
+
+    @property
+    def l_b(self) -> float | None:
+        return getattr(getattr(self.start, "anchorage", None), "l_b", None)
+
+    def attempt(self, candidate: Candidate, lengthen: bool) -> Remedy | None:
+        """Grooves are a new design, so they take whatever length they need."""
+        remedy = self._confirmed(candidate, candidate.title, candidate.changes)
+        if remedy or not (lengthen or candidate.kind == "grooves"):
+            return remedy
+        return self.lengthened(candidate)
+
+    def lengthened(self, candidate: Candidate) -> Remedy | None:
+        def over(length: int) -> Remedy | None:
+            words = _AND_LONGER if candidate.changes else _LONGER
+            title = words.format(change=candidate.title, old=self.l_b, new=length)
+            return self._confirmed(candidate, title, {**candidate.changes, _LENGTH: length})
+
+        lengths = self._lengths(candidate.changes)
+        if not lengths or not over(lengths[-1]):
+            return None
+        return over(lengths[bisect_left(lengths, True, key=lambda length: over(length) is not None)])
+
+    def why_not_longer(self) -> Text | None:
+        if self.l_b is None:
+            return None
+        length = max(self._lengths({}), default=self.l_b)
+        outcome = self._check({_LENGTH: length})
+        if outcome is None:
+            return None
+        failing = [result for result in outcome[1].checks if result.verdict is Verdict.FAIL]
+        for result in failing:
+            if result.id == "anchorage" and result.utilisation:
+                return _BOND_EXHAUSTED.format(
+                    length=length, capacity=result.capacity, demand=result.demand, unit=result.unit
+                )
+        titles = Text(
+            *(", ".join(result.title.in_language(code) for result in failing) for code in ("en", "fr"))
+        )
+        return _OTHERS_FAIL.format(checks=titles) if failing else None
+
+    def _lengths(self, changes: Mapping[str, Any]) -> range:
+        if self.l_b is None:
+            return range(0)
+        longest: float = _LONGEST
+        if getattr(self.start, "span", None) and (outcome := self._check(changes)):
+            longest = min(longest, outcome[1].values.get("l_b_available", longest))
+        return range(
+            _LENGTH_STEP * (math.floor(self.l_b / _LENGTH_STEP) + 1), math.floor(longest) + 1, _LENGTH_STEP
+        )
+
+    def _check(self, changes: Mapping[str, Any]) -> tuple[Case, Report] | None:
+        try:
+            case = revise(self.start, changes)
+            return case, check(case, self.bond)
+        except (InputError, SolverError):
+            return None
+
+    def _confirmed(self, candidate: Candidate, title: Text, changes: Mapping[str, Any]) -> Remedy | None:
+        outcome = self._check(changes)
+        if outcome is None:
+            return None
+        case, report = outcome
+        if report.verdict is Verdict.FAIL or not _open_questions(report) <= self.open_questions:
+            return None
+        return Remedy(
+            candidate.kind,
+            title,
+            case,
+            report,
+            differences(self.designed.to_json(), case.to_json()),
+            candidate.effort,
+        )
+
+
+def differences(old: Mapping[str, Any], new: Mapping[str, Any]) -> dict[str, Any]:
+    """The dotted keys whose values differ between two case documents, with their new values."""
+    before, after = flatten(old), flatten(new)
+    return {path: after.get(path) for path in {**after, **before} if before.get(path) != after.get(path)}
+
+
+def flatten(document: Any, prefix: str = "") -> dict[str, Any]:
+    if isinstance(document, list) and any(isinstance(row, Mapping) for row in document):
+        document = dict(enumerate(document))
+    if not isinstance(document, Mapping):
+        return {prefix[:-1]: document}
+    return {
+        path: leaf
+        for key, value in document.items()
+        for path, leaf in flatten(value, f"{prefix}{key}.").items()
+    }
