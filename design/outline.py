@@ -1,0 +1,131 @@
+"""The keys of a case with their labels and units, for forms, printed inputs and the JSON Schema."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import cache
+from types import UnionType
+from typing import Any, Literal, Union, get_args, get_origin
+
+from pydantic import BaseModel
+from pydantic.fields import FieldInfo
+from pydantic.json_schema import models_json_schema
+
+from design.case import Case
+from design.methods import PACKAGES, variants
+from design.text import Text
+from design.validation import bounds, described, table_of
+
+Form = Literal["number", "words", "flag", "choice", "list", "properties", "table", "rows"]
+
+_YES_NO = {True: Text("Yes", "Oui"), False: Text("No", "Non")}
+
+
+@dataclass(frozen=True, slots=True)
+class Key:
+    name: str
+    label: Text
+    form: Form
+    required: bool
+    default: Any
+    unit: str
+    options: Mapping[str, Text]
+    range: tuple[float, float] | None
+    keys: tuple["Key", ...]
+    """Of a table, or of each of its rows."""
+
+
+@cache
+def outline(model: type[BaseModel]) -> tuple[Key, ...]:
+    return tuple(_key(name, field) for name, field in model.model_fields.items())
+
+
+def inputs(case: Case) -> list[dict[str, Any]]:
+    """What the case states, table by table: each has a `title` and `rows` of key, label, value and unit."""
+    return [
+        group for group in _groups(Text("Case", "Cas"), outline(type(case)), case.to_json()) if group["rows"]
+    ]
+
+
+def json_schema() -> dict[str, Any]:
+    """For editors and other programs. `parse_case` also checks how the keys fit together."""
+    methods = [method for name in PACKAGES for method in variants(name)]
+    models = list(dict.fromkeys(method.case for method in methods))
+    references, definitions = models_json_schema([(model, "validation") for model in models])
+    return {
+        "$schema": "https://json-schema.org/draft/2020-12/schema",
+        "title": "Pastille design case",
+        "anyOf": [
+            {**references[method.case, "validation"], "properties": {"method": {"const": method.id}}}
+            for method in methods
+        ],
+        **definitions,
+    }
+
+
+def _key(name: str, field: FieldInfo) -> Key:
+    extra, table = described(field), table_of(field.annotation)
+    kind = field.annotation
+    if get_origin(kind) in (Union, UnionType):
+        kind = get_args(kind)[0]
+    form = _form(kind, table is not None)
+    named = extra.get("options", {})
+    choices = [str(value) for value in get_args(kind)] if form == "choice" else []
+    return Key(
+        name=name,
+        label=Text.from_json(extra["label"]),
+        form=form,
+        required=field.is_required(),
+        default=None if field.is_required() or table else field.default,
+        unit=extra.get("unit", ""),
+        options={
+            value: Text.from_json(named[value]) if value in named else Text.same(value) for value in choices
+        },
+        range=bounds(field) if "unit" in extra else None,
+        keys=outline(table) if table else (),
+    )
+
+
+def _form(kind: Any, has_table: bool) -> Form:
+    if has_table:
+        return "rows" if get_origin(kind) is tuple else "table"
+    forms: dict[Any, Form] = {
+        Literal: "choice",
+        tuple: "list",
+        dict: "properties",
+        bool: "flag",
+        str: "words",
+    }
+    return forms.get(get_origin(kind) or kind, "number")
+
+
+def _groups(title: Text, keys: tuple[Key, ...], table: Mapping[str, Any]) -> Iterator[dict[str, Any]]:
+    given = [key for key in keys if key.name in table]
+    rows = [
+        {
+            "key": key.name,
+            "label": key.label.to_json(),
+            "value": _shown(key, table[key.name]),
+            "unit": key.unit,
+        }
+        for key in given
+        if not key.keys and table[key.name] not in ("", [], {})
+    ]
+    yield {"title": title.to_json(), "rows": rows}
+    for key in given:
+        if key.form == "table":
+            yield from _groups(key.label, key.keys, table[key.name])
+        elif key.form == "rows":
+            for number, row in enumerate(table[key.name], 1):
+                yield from _groups(Text.same("{label} {n}").format(label=key.label, n=number), key.keys, row)
+
+
+def _shown(key: Key, value: Any) -> Any:
+    """A number, or words in both languages."""
+    if key.form == "number":
+        return value
+    if key.form == "properties":
+        value = [f"{name} = {number:g}" for name, number in value.items()]
+    if isinstance(value, list):
+        value = ", ".join(map(str, value))
+    words = _YES_NO[value] if key.form == "flag" else key.options.get(str(value), Text.same(str(value)))
+    return words.to_json()
