@@ -136,7 +136,7 @@ def frp_layer(
 
 
 def superpose(before: CrossSection, after: CrossSection, M_0: float, M: float, N_0: float = 0.0) -> Service:
-    """Both sections are elastic, and `after` has no initial strain. Below `M_0` the reinforcement is slack."""
+    """Both sections are elastic, and `after` has no initial strain. Below `M_0` the strip is slack."""
     return Service(under_moment(before, min(M, M_0), N_0), under_moment(after, max(M - M_0, 0.0)))
 
 
@@ -153,9 +153,9 @@ def force_to_anchor(
     M_point: float | None = None,
     shift: float = 0.0,
 ) -> float:
-    """The force in one strip or bar at the anchorage point. `section` is strengthened, with no initial strain.
+    """The force in one strip or bar at the anchorage point, from a section with no initial strain.
 
-    On a span that point is where the design moment falls to `M_point`; the force is read `shift` nearer the peak.
+    On a span that point is where the moment falls to `M_point`; the force is read `shift` nearer the peak.
     """
     table = case.anchorage
     assert table is not None

@@ -30,7 +30,7 @@ _CLEARANCES = ((2, 3), (4, 4), (8, 4))
 def general_candidates(case: Case) -> Iterator[Candidate]:
     if case.reinforcement is None:
         return
-    if _is_bent(case):
+    if case.is_bent:
         yield from _more_strips(case)
         yield from _grooves(case)
     else:
@@ -41,12 +41,8 @@ def general_candidates(case: Case) -> Iterator[Candidate]:
     yield from _rounder_corners(case)
 
 
-def _is_bent(case: Case) -> bool:
-    return any(getattr(case, table, None) for table in ("flexure", "span", "anchorage"))
-
-
 def _fits(case: Case, count: int, width: float) -> bool:
-    if isinstance(case, BendingCase) and _is_bent(case):
+    if isinstance(case, BendingCase) and case.is_bent:
         return count * width <= case.tension_width
     return width <= (getattr(case.reinforcement, "spacing", None) or math.inf)
 
@@ -122,7 +118,7 @@ def _other_products(case: Case) -> Iterator[Candidate]:
     for product in _products(case, frp.kind) if frp.product else ():
         changes = _with_product(case, product)
         width = changes["reinforcement.b_f"] or product.b_f or product.diameter or 0
-        for count in (frp.count, frp.count + 1) if _is_bent(case) else (frp.count,):
+        for count in (frp.count, frp.count + 1) if case.is_bent else (frp.count,):
             if frp.kind == "nsm" or _fits(case, count, width):
                 added = count * frp.layers * _area(product, width) / frp.A_f
                 title = _PRODUCT.format(count=count, name=product.name)

@@ -74,7 +74,7 @@ def anchorage_curve(case: Case, measurements: Measurements | None = None) -> dic
 def section_drawing(
     case: Case, measurements: Measurements | None = None, report: Report | None = None
 ) -> dict[str, Any] | None:
-    """The section with depths from the compressed face, and its strains at the ultimate state if there is one."""
+    """The section, with depths from the compressed face, and its ultimate strains if it has any."""
     measured = measurements or Measurements()
     state = (report or check(case, measured)).state
     try:
@@ -108,12 +108,11 @@ def _reinforcement(case: ConcreteCase) -> dict[str, Any] | None:
     if case.reinforcement is None:
         return None
     frp = case.frp
-    bent = any(getattr(case, table, None) for table in ("flexure", "span", "anchorage"))
     return {
         **{key: getattr(frp, key) for key in ("kind", "count", "layers", "b_f", "t_f")},
         **case.reinforcement.model_dump(include={"spacing", "groove_width", "groove_depth", "corner_radius"}),
-        "layout": "face" if bent else getattr(getattr(case, "shear", None), "scheme", "wrapped"),
-        "depth": case.d_f if isinstance(case, BendingCase) and bent else None,
+        "layout": "face" if case.is_bent else getattr(getattr(case, "shear", None), "scheme", "wrapped"),
+        "depth": case.d_f if isinstance(case, BendingCase) and case.is_bent else None,
     }
 
 

@@ -22,7 +22,7 @@ _STANDS = Text(
 )
 _WEAKER = Text(
     "Checked in other software, but the measured bond is below the assumed one: check it again.",
-    "Vérifié dans un autre logiciel, mais l'adhérence mesurée est inférieure à l'hypothèse : à vérifier de nouveau.",
+    "Vérifié ailleurs, mais l'adhérence mesurée est inférieure à l'hypothèse : à vérifier de nouveau.",
 )
 _BUILT_OTHERWISE = Text(
     "Checked in other software, but not for the reinforcement as it was built: check it again.",
@@ -30,7 +30,7 @@ _BUILT_OTHERWISE = Text(
 )
 _COMPUTED_HERE = Text(
     "“{id}” is listed as checked elsewhere, but its inputs are here: the result computed here stands.",
-    "« {id} » est déclaré vérifié ailleurs, mais ses données sont présentes : le résultat calculé ici prévaut.",
+    "« {id} » est déclaré vérifié ailleurs, mais ses données sont là : le calcul fait ici prévaut.",
 )
 _UNKNOWN = Text(
     "“{id}” is listed as checked elsewhere, but this case has no such check.",
@@ -67,7 +67,7 @@ def _is_weaker(calc: Calculation) -> bool:
 
 
 def _was_built_otherwise(calc: Calculation) -> bool:
-    """A longer anchorage or a rounder corner is harmless, and so is a detail on which the design is silent."""
+    """A longer anchorage or a rounder corner is harmless, as is a detail that the design leaves open."""
     for path, built in as_built_changes(calc.designed, calc.measured).items():
         table, key = path.split(".")
         designed = getattr(getattr(calc.designed, table), key)

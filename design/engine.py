@@ -38,7 +38,7 @@ _MISMATCH = Text(
     "Le fabricant ne prévoit pas {adhesive} avec {product}.",
 )
 _FORCE_SCALED = Text(
-    "The reinforcement as built differs from the design, so the force to anchor goes from {old:g} to {new:g} kN.",
+    "What was built differs from the design, so the force to anchor goes from {old:g} to {new:g} kN.",
     "Le renfort exécuté diffère du projet : l'effort à ancrer passe de {old:g} à {new:g} kN.",
 )
 _LENGTH_UNUSED = Text(

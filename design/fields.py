@@ -17,7 +17,7 @@ class Table(BaseModel):
 
 
 def number(en: str, fr: str, unit: str, low: float, high: float, default: Any = PydanticUndefined) -> Any:
-    """A number within `low` and `high`, a range wide enough for any real job yet too narrow for a slip of units."""
+    """A number from `low` to `high`: wide enough for any real job, too narrow for a slip of units."""
     extra: dict[str, Any] = {"label": Text(en, fr).to_json(), "unit": unit}
     info = Field(default, title=en, ge=low, le=high, json_schema_extra=extra)
     info.metadata.append(BeforeValidator(_read_number))

@@ -1,4 +1,4 @@
-"""The bond strengths for which a design holds. Better concrete can fail a check, so this is no mere threshold."""
+"""The bond strengths for which a design holds. Better concrete can fail, so this is no threshold."""
 
 import math
 from dataclasses import dataclass
@@ -111,7 +111,7 @@ def passing_range(case: Case, measurements: Measurements | None = None) -> Passi
         return obstacles(case, report)
 
     def between(low: int, high: int) -> list[int]:
-        """Look closer wherever no one check fails at both ends: a narrow window may lie between two failures."""
+        """Look closer unless one check fails at both ends: a narrow window may lie between."""
         if high - low < 2 or failures(low) == failures(high) or failures(low) & failures(high):
             return []
         middle = (low + high) // 2

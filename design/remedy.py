@@ -27,8 +27,10 @@ _LONGER = Text(
 )
 _AND_LONGER = Text("{change}, anchored over {new:g} mm", "{change}, avec un ancrage de {new:g} mm")
 _BOND_EXHAUSTED = Text(
-    "A longer anchorage cannot help: even over {length:g} mm it holds {capacity:.4g} {unit}, against {demand:.4g} {unit}.",
-    "Allonger l'ancrage ne sert à rien : même sur {length:g} mm il reprend {capacity:.4g} {unit}, pour {demand:.4g} {unit}.",
+    "A longer anchorage cannot help: even over {length:g} mm "
+    "it holds {capacity:.4g} {unit}, against {demand:.4g} {unit}.",
+    "Allonger l'ancrage ne sert à rien : même sur {length:g} mm "
+    "il reprend {capacity:.4g} {unit}, pour {demand:.4g} {unit}.",
 )
 _OTHERS_FAIL = Text(
     "A longer anchorage alone cannot help. Still failing: {checks}.",

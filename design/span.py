@@ -56,7 +56,7 @@ class Loads:
         return x, self.moment(x)
 
     def reaches(self, M: float) -> tuple[float, ...]:
-        """Where the moment passes through `M`, on each side of the peak; the peak itself if it stays below."""
+        """Where the moment passes through `M`, on each side of the peak; the peak if it stays below."""
         x_peak, M_peak = self.peak
         if M_peak <= M:
             return (x_peak,)

@@ -32,6 +32,11 @@ class Case(Table):
         return self.resolve(self.reinforcement or reject("reinforcement", _REQUIRED))
 
     @property
+    def is_bent(self) -> bool:
+        """Whether the reinforcement runs along the tension face, rather than round the member."""
+        return False
+
+    @property
     def known_products(self) -> Mapping[str, Product]:
         return {**catalogue.products(), **{product.id: product for product in self.products}}
 
@@ -75,6 +80,10 @@ class BendingCase(ConcreteCase):
     flexure: Flexure | None = entry("Bending", "Flexion", None)
     span: Span | None = entry("Span and loads", "Travée et charges", None)
     anchorage: Anchorage | None = entry("Anchorage", "Ancrage", None)
+
+    @property
+    def is_bent(self) -> bool:
+        return bool(self.flexure or self.span or self.anchorage)
 
     @property
     def hogging(self) -> bool:

@@ -32,7 +32,7 @@ class Candidate:
     changes: Mapping[str, Any]
     """Dotted keys of the case document; None removes a key."""
     effort: float
-    """Orders the remedies: below 1 for a longer anchorage, 1 plus the share of added material, 3 for grooves."""
+    """Orders remedies: 0 for a longer anchorage, 1 plus the share of added material, 3 for grooves."""
 
 
 @dataclass(frozen=True)

@@ -53,7 +53,7 @@ class Layer:
     limit: float = math.inf
     """On the layer's own strain in tension, ‰."""
     prestrain: float = 0.0
-    """The layer's own strain less the concrete's beside it: positive for a tendon, −ε_0 for a bonded strip."""
+    """The layer's own strain less the concrete's beside it: above 0 for a tendon, −ε_0 for a strip."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -22,7 +22,7 @@ class Overloaded(SolverError):
 def find_root(function: Callable[[float], float], low: float, high: float, tolerance: float = 1e-11) -> float:
     """Where `function` is zero, to `tolerance` times the bracket. `Overloaded` if it keeps one sign.
 
-    Regula falsi with Anderson and Björck's scaling; every eighth step bisects, so that a kink cannot stall it.
+    Regula falsi with Anderson and Björck's scaling; every eighth step bisects, lest a kink stall it.
     """
     f_low, f_high = function(low), function(high)
     if f_low == 0 or f_high == 0:
