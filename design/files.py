@@ -3,6 +3,7 @@
 import codecs
 import json
 import tomllib
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -26,15 +27,22 @@ def parse_document(content: bytes) -> dict[str, Any]:
         raise InputError([Problem("", Text("the file is empty", "le fichier est vide"))])
     is_json = text.lstrip().startswith("{")
     try:
-        document: dict[str, Any] = (
-            json.loads(text, object_pairs_hook=_without_repeats) if is_json else tomllib.loads(text)
-        )
+        return _parse(text, is_json)
     except InputError:
         raise
     except (ValueError, RecursionError) as error:
         message = Text("not valid {syntax}: {cause}", "{syntax} non valide : {cause}")
         cause = message.format(syntax="JSON" if is_json else "TOML", cause=str(error))
         raise InputError([Problem("", cause)]) from None
+
+
+def _parse(text: str, is_json: bool) -> dict[str, Any]:
+    load = partial(json.loads, object_pairs_hook=_without_repeats) if is_json else tomllib.loads
+    try:
+        document: dict[str, Any] = load(text)
+    except ValueError:
+        # Text pasted from a word processor or an e-mail has no-break spaces between its keys and values.
+        document = load(text.replace("\u00a0", " ").replace("\u202f", " "))
     return document
 
 

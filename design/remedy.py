@@ -3,7 +3,7 @@
 import math
 from bisect import bisect_left
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from design.candidates import general_candidates
@@ -13,7 +13,7 @@ from design.measurements import Measurements
 from design.methods import Candidate, method_of
 from design.problems import InputError
 from design.report import ENGINE_VERSION, Report
-from design.revision import as_built, revise
+from design.revision import as_built_changes, revise
 from design.section import SolverError
 from design.text import Text
 from design.verdict import Verdict
@@ -25,6 +25,7 @@ _LENGTH_STEP = 10
 _LONGER = Text(
     "Lengthen the anchorage from {old:g} to {new:g} mm", "Allonger l'ancrage de {old:g} à {new:g} mm"
 )
+_REBUILD = Candidate("rebuild", Text("Build it as designed", "Exécuter comme prévu au projet"), {}, 0.5)
 _AND_LONGER = Text("{change}, anchored over {new:g} mm", "{change}, avec un ancrage de {new:g} mm")
 _BOND_EXHAUSTED = Text(
     "A longer anchorage cannot help: even over {length:g} mm "
@@ -92,19 +93,16 @@ def remedies(case: Case, measurements: Measurements | None = None) -> Remedies:
     if report.verdict is not Verdict.FAIL:
         return Remedies()
     try:
-        start = as_built(case, measured)
+        built = as_built_changes(case, measured)
+        start = revise(case, built)
     except InputError:
-        start = case
+        built, start = {}, case
     bond = Measurements(f_hm=measured.f_hm, f_hk=measured.f_hk, adhesion=measured.adhesion)
-    search = _Search(case, start, bond, _open_questions(check(start, bond)))
-    own = method_of(start).candidates
-    candidates = [*general_candidates(start), *(own(start, report) if own else ())]
-    if start is case and report.find("as_built"):
-        candidates.append(Candidate("rebuild", Text("Build it as designed", "Exécuter comme prévu"), {}, 0))
-    found: dict[str, Remedy] = {}
-    if longer := search.lengthened(Candidate("length", _LONGER, {}, 0)):
-        found["length"] = longer
-    for candidate in sorted(candidates, key=lambda candidate: candidate.effort):
+    search = _Search(case, built, start, bond, _open_questions(check(start, bond)))
+    longer = search.lengthened(Candidate("length", _LONGER, {}, 0))
+    rebuilt = replace(search, built={}).confirmed(_REBUILD)
+    found = {remedy.kind: remedy for remedy in (longer, rebuilt) if remedy}
+    for candidate in search.candidates(report):
         if candidate.kind not in found and (remedy := search.attempt(candidate, lengthen=not longer)):
             found[candidate.kind] = remedy
     notes = [
@@ -112,7 +110,11 @@ def remedies(case: Case, measurements: Measurements | None = None) -> Remedies:
         None if found else _NONE_FOUND,
         _ELSEWHERE if found and case.checked_elsewhere else None,
     ]
-    ranked = tuple(sorted(found.values(), key=lambda remedy: remedy.effort))
+    ranked = tuple(
+        remedy
+        for remedy in sorted(found.values(), key=lambda remedy: remedy.effort)
+        if remedy.changes or remedy is rebuilt
+    )
     return Remedies(ranked, tuple(filter(None, notes)), bool(longer) if search.l_b else None)
 
 
@@ -124,6 +126,7 @@ def _open_questions(report: Report) -> frozenset[str]:
 @dataclass(frozen=True)
 class _Search:
     designed: Case
+    built: Mapping[str, Any]
     start: Case
     bond: Measurements
     open_questions: frozenset[str]
@@ -133,9 +136,14 @@ class _Search:
     def l_b(self) -> float | None:
         return getattr(getattr(self.start, "anchorage", None), "l_b", None)
 
+    def candidates(self, report: Report) -> list[Candidate]:
+        own = method_of(self.start).candidates
+        everything = [*general_candidates(self.start), *(own(self.start, report) if own else ())]
+        return sorted(everything, key=lambda candidate: candidate.effort)
+
     def attempt(self, candidate: Candidate, lengthen: bool) -> Remedy | None:
         """Grooves are a new design, so they take whatever length they need."""
-        remedy = self._confirmed(candidate, candidate.title, candidate.changes)
+        remedy = self.confirmed(candidate)
         if remedy or not (lengthen or candidate.kind == "grooves"):
             return remedy
         return self.lengthened(candidate)
@@ -144,7 +152,9 @@ class _Search:
         def over(length: int) -> Remedy | None:
             words = _AND_LONGER if candidate.changes else _LONGER
             title = words.format(change=candidate.title, old=self.l_b, new=length)
-            return self._confirmed(candidate, title, {**candidate.changes, _LENGTH: length})
+            return self.confirmed(
+                replace(candidate, title=title, changes={**candidate.changes, _LENGTH: length})
+            )
 
         lengths = self._lengths(candidate.changes)
         if not lengths or not over(lengths[-1]):
@@ -181,13 +191,14 @@ class _Search:
 
     def _check(self, changes: Mapping[str, Any]) -> tuple[Case, Report] | None:
         try:
-            case = revise(self.start, changes)
+            # In one step from the design, so that a typed force to anchor is scaled only once.
+            case = revise(self.designed, {**self.built, **changes})
             return case, check(case, self.bond)
         except (InputError, SolverError):
             return None
 
-    def _confirmed(self, candidate: Candidate, title: Text, changes: Mapping[str, Any]) -> Remedy | None:
-        outcome = self._check(changes)
+    def confirmed(self, candidate: Candidate) -> Remedy | None:
+        outcome = self._check(candidate.changes)
         if outcome is None:
             return None
         case, report = outcome
@@ -195,7 +206,7 @@ class _Search:
             return None
         return Remedy(
             candidate.kind,
-            title,
+            candidate.title,
             case,
             report,
             differences(self.designed.to_json(), case.to_json()),
