@@ -1,6 +1,7 @@
 """Site rules: climate, pull-off statistics, batches and cure, judged against versioned rulebooks."""
 
 from qc.rules.base import Purpose, Stage, to_decimal
+from qc.rules.climate import dew_point
 from qc.rules.content import (
     AsBuilt,
     Batch,
@@ -22,6 +23,13 @@ from qc.rules.context import (
     Training,
     Validity,
 )
+from qc.rules.cure import cure_status, reading_interval
+from qc.rules.facts import sheet_facts
+from qc.rules.form import sheet_form
+from qc.rules.library import get_rulebook, rulebooks
+from qc.rules.parsing import parse_content
+from qc.rules.plan import parse_plan, plan_options
+from qc.rules.products import element_facts, named_products, plain_element
 from qc.rules.results import (
     BatchUse,
     CureStatus,
@@ -35,6 +43,9 @@ from qc.rules.results import (
     SeriesResult,
     SheetFacts,
 )
+from qc.rules.rulebook import Kind, Rulebook
+from qc.rules.series import design_strengths, judge_series
+from qc.rules.sheet import judge_sheet, kinds_for, required_kinds
 
 __all__ = [
     "AsBuilt",
@@ -50,6 +61,7 @@ __all__ = [
     "Hardness",
     "InstrumentFacts",
     "Judgement",
+    "Kind",
     "Notice",
     "Photo",
     "Position",
@@ -59,6 +71,7 @@ __all__ = [
     "Purpose",
     "Reading",
     "ReadingResult",
+    "Rulebook",
     "SeriesResult",
     "SheetContent",
     "SheetContext",
@@ -66,6 +79,24 @@ __all__ = [
     "Stage",
     "Training",
     "Validity",
+    "cure_status",
+    "design_strengths",
+    "dew_point",
+    "element_facts",
+    "get_rulebook",
+    "judge_series",
+    "judge_sheet",
+    "kinds_for",
+    "named_products",
     "normalise_batch",
+    "parse_content",
+    "parse_plan",
+    "plain_element",
+    "plan_options",
+    "reading_interval",
+    "required_kinds",
+    "rulebooks",
+    "sheet_facts",
+    "sheet_form",
     "to_decimal",
 ]

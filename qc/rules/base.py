@@ -17,6 +17,9 @@ Severity = Literal["fail", "incomplete", "warning"]
 # agree at a limit, and is far below anything an instrument reads.
 TOLERANCE = Decimal("1e-10")
 
+MAX_NAME = 200
+MAX_PROSE = 100_000
+
 _NUMBER = re.compile(r"[+-]?([0-9]{1,12}\.?[0-9]{0,30}|\.[0-9]{1,30})")
 _SPELLINGS = str.maketrans({",": ".", "−": "-", "–": "-"})
 _UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
@@ -64,10 +67,14 @@ def storable(text: str) -> str:
 
 Number = Annotated[str, BeforeValidator(number_text)]
 OptionalNumber = Annotated[Number | None, BeforeValidator(blank_to_none)]
-Name = Annotated[str, Field(max_length=200), AfterValidator(storable)]
-Prose = Annotated[str, Field(max_length=100_000), AfterValidator(storable)]
+Name = Annotated[str, Field(max_length=MAX_NAME), AfterValidator(storable)]
+Prose = Annotated[str, Field(max_length=MAX_PROSE), AfterValidator(storable)]
 
 
 def holds(value: Decimal, operator: Operator, limit: Decimal) -> bool:
     excess = value - limit if operator[0] == ">" else limit - value
     return excess >= -TOLERANCE if operator[-1] == "=" else excess > TOLERANCE
+
+
+def to_float(number: Decimal | str | None) -> float | None:
+    return None if number is None else float(number)

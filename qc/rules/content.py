@@ -136,6 +136,8 @@ class Batch(Model):
     weight_a: OptionalNumber = None
     """kg."""
     weight_b: OptionalNumber = None
+    mix_ratio: OptionalNumber = None
+    """A over B by mass, from the data sheet, for a product whose ratio is not on file."""
 
 
 class AsBuilt(Model):

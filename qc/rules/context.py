@@ -1,6 +1,6 @@
 """Everything besides its content that a sheet's verdict rests on, frozen when the sheet arrives."""
 
-from datetime import date, datetime, timedelta
+from datetime import UTC, date, datetime, timedelta
 from typing import Literal
 from zoneinfo import ZoneInfo
 
@@ -10,6 +10,7 @@ from qc.rules.base import Model, Name, Number, Operator, OptionalNumber, Prose
 
 # Less than this is the time that a request spends on a poor link.
 CLOCK_TOLERANCE = timedelta(minutes=10)
+_DAY = 86_400
 
 
 class Bounds(Model):
@@ -42,24 +43,20 @@ class PotLife(Model):
     minutes: Number
 
 
-class CureTime(Model):
-    at_least: Number
-    """°C."""
-    hours: Number
-
-
 class ProductFacts(Model):
     """What the site rules need to know of a product."""
 
     id: str
     name: str = ""
-    role: Literal["reinforcement", "adhesive", "mortar", "ancillary"] = "adhesive"
+    role: Literal["reinforcement", "adhesive", "mortar", "anchor"] = "adhesive"
     clause: str = ""
     goes_with: tuple[str, ...] = ()
     """Of a reinforcement: the adhesives and mortars of its system."""
     limits: tuple[ProductLimit, ...] = ()
     pot_life: tuple[PotLife, ...] = ()
-    cure: tuple[CureTime, ...] = ()
+    cure_hours: OptionalNumber = None
+    auxiliary: bool = False
+    """An adhesive that also serves beside the designed one, as for setting dabs or anchors."""
     mix_ratio: OptionalNumber = None
     """Mass of A over mass of B."""
 
@@ -69,7 +66,7 @@ class ElementFacts(Model):
     name: str = ""
     kind: Literal["strip", "fabric", "nsm", "mesh"] | None = None
     """None until the element has a design: the limits of every kind then apply."""
-    material: str = "cfrp"
+    material: str = "carbon"
     substrate: str = "concrete"
     method: str = ""
     product: str | None = None
@@ -77,7 +74,7 @@ class ElementFacts(Model):
     f_ck: float | None = None
     dimensions: dict[str, float] = {}
     features: tuple[str, ...] = ()
-    """Such as `wrapped`, `confinement`, `anchors`, `prestressed`, `bar`."""
+    """Of `wrapped`, `confinement`, `anchors`, `prestressed`, `several` and `stacked`."""
     products: tuple[ProductFacts, ...] = ()
 
 
@@ -125,16 +122,17 @@ class SheetContext(Model):
         skew = timedelta(seconds=self.device_time.timestamp() - self.received_at.timestamp())
         return skew if abs(skew) > CLOCK_TOLERANCE else timedelta()
 
-    def server_time(self, device_time: datetime) -> datetime:
+    def server_time(self, time: datetime) -> datetime:
         """A time read on the device, in UTC by the server's clock."""
-        utc = device_time.astimezone(ZoneInfo("UTC"))
-        try:
-            corrected = utc - self.clock_skew
-        except OverflowError:
-            return utc
-        # A clock that was reset between measuring and sending says nothing about this time.
-        plausible = corrected.year >= 2000 and corrected <= self.received_at + timedelta(days=1)
-        return corrected if plausible else utc
+        if self.device_time is None:
+            return time.astimezone(UTC)
+        received = self.received_at.timestamp()
+        corrected = time.timestamp() - self.clock_skew.total_seconds()
+        if self.clock_skew and corrected > received + _DAY:
+            # The clock went wrong between measuring and sending, so its error does not apply.
+            corrected = time.timestamp()
+        # A clock that said 1980 and was put right before sending must not make a cure look finished.
+        return datetime.fromtimestamp(received if corrected < received - 365 * _DAY else corrected, UTC)
 
     def day(self, time: datetime) -> date:
         return time.astimezone(ZoneInfo(self.time_zone)).date()

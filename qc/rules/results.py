@@ -142,8 +142,11 @@ class Judgement(Model):
 
 
 class Hardness(Model):
+    """What a sheet says of how far the adhesive has cured."""
+
     time: datetime
-    shore_d: float
+    shore_d: float | None = None
+    full_strength: bool | None = None
 
 
 class BatchUse(Model):
