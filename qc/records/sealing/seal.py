@@ -55,7 +55,7 @@ def _room(identity: Identity) -> int:
 
 
 class LoadedKeySigner(Signer):
-    """pyHanko's own signer parses and checks the RSA key at each signature, which costs more than the pages."""
+    """pyHanko's own signer parses and checks the RSA key again at each signature, which is slow."""
 
     def __init__(self, identity: Identity) -> None:
         chain = SimpleCertificateStore.from_certs(map(to_asn1, identity.chain))

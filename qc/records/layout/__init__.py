@@ -1,0 +1,1 @@
+"""Type, tables and pages, with no knowledge of what they say."""
