@@ -1,0 +1,128 @@
+"""The approval's field of use (§1.1.2, §1.3, §2.2.2.3)."""
+
+from design import catalogue
+from design.calculation import Calculation, Rule
+from design.case import Frp
+from design.methods.carbodur.case import CarbodurCase, Temperature
+from design.methods.carbodur.readings import at
+from design.text import Text
+from design.verdict import Verdict
+
+APPROVAL = "Avis Technique 3.3/20-1021_V3"
+LEAST_F_CTK = 1.5
+LOWEST_F_CK = 12
+LOWEST_TEMPERATURE = -20.0
+SCOPE = at("1.1.2")
+
+FIELD_OF_USE = Text(
+    "CarboDur strips and bars, in bending, "
+    "on reinforced or prestressed concrete of buildings in France, from "
+    "C12/15 to {highest}, with f_ctk of at least 1.5 MPa. The gain is for variable actions only. No fatigue, "
+    "seismic or reversing action, ground slab, streaming substrate or strong chemical attack. Service from "
+    "−20 °C to the adhesive's limit. Unprotected, the composite does not count in a fire.",
+    "Lamelles et barres CarboDur, en flexion, sur béton armé ou précontraint de bâtiments en France, de "
+    "C12/15 à {highest}, avec f_ctk d'au moins 1,5 MPa. "
+    "Le gain ne vaut que pour les actions variables. Sont exclus "
+    "la fatigue, le séisme, les sollicitations alternées, les dallages, "
+    "les supports ruisselants et les milieux "
+    "fortement agressifs. Service de −20 °C à la limite de la colle. "
+    "Non protégé, le composite ne compte pas au feu.",
+)
+
+SUBSTRATE = Rule(
+    "substrate", Text("Surface strength of the concrete", "Cohésion superficielle du béton"), SCOPE, True
+)
+LASTING = Rule(
+    "service_temperature", Text("Lasting service temperature", "Température de service continu"), SCOPE
+)
+PEAK = Rule("peak_temperature", Text("Peak temperature", "Température de pointe"), SCOPE)
+FIRE = Rule("fire", Text("Fire resistance", "Résistance au feu"), at("2.4.8.3"))
+
+_KIND = Text(
+    "The approval covers carbon strips and bars in grooves only.",
+    "L'Avis ne couvre que les lamelles et les barres engravées en carbone.",
+)
+_LOADING = Text(
+    "The approval excludes fatigue, and allows a gain for variable actions only.",
+    "L'Avis exclut la fatigue et n'admet un gain que pour les actions variables.",
+)
+_CLASS = Text(
+    "f_ck = {f_ck:g} MPa is outside the {low} to {high} MPa that this method covers.",
+    "f_ck = {f_ck:g} MPa sort de la plage de {low} à {high} MPa couverte par cette méthode.",
+)
+_OTHER_MAKER = Text("{name} is not a product of this approval.", "{name} n'est pas un produit de cet Avis.")
+_OWN_VALUES = Text(
+    "The approval's rules are applied to a product or to values that it does not list.",
+    "Les règles de l'Avis sont appliquées à un produit ou à des valeurs qui n'y figurent pas.",
+)
+_ADHESIVE = Text(
+    "The approval does not allow {adhesive} for {product}.",
+    "L'Avis ne prévoit pas {adhesive} pour {product}.",
+)
+_POURED = Text(
+    "{name} is poured: it suits only a top face that slopes by {slope:g} % at most.",
+    "{name} se coule : elle ne convient qu'en face supérieure, de pente au plus égale à {slope:g} %.",
+)
+_COLD = Text("The service temperature is below −20 °C.", "La température de service est inférieure à −20 °C.")
+_NO_TEMPERATURE = Text("No temperature is given.", "Aucune température n'est indiquée.")
+_NO_LIMIT = Text("The adhesive's limit is not known.", "La limite de la colle n'est pas connue.")
+_FIRE = Text(
+    "Check the member without its composite to EN 1992-1-2, or protect the bond.",
+    "Justifiez l'élément sans son composite selon l'EN 1992-1-2, ou protégez le collage.",
+)
+
+
+def check_scope(case: CarbodurCase, calc: Calculation, highest_f_ck: int) -> bool:
+    """False when the formulas have no meaning for this reinforcement."""
+    frp = case.frp
+    if frp.kind not in ("strip", "nsm") or frp.material != "carbon":
+        calc.outside(SCOPE, _KIND)
+        return False
+    if case.reinforcement.loading != "variable":
+        calc.outside(SCOPE, _LOADING)
+    if not LOWEST_F_CK <= case.concrete.f_ck <= highest_f_ck:
+        calc.outside(SCOPE, _CLASS.format(f_ck=case.concrete.f_ck, low=LOWEST_F_CK, high=highest_f_ck))
+    _check_products(case, frp, calc)
+    calc.check(
+        SUBSTRATE, LEAST_F_CTK, calc.step("f_ctk", calc.f_hk, "MPa", SCOPE, "{f_hk}", f_hk=calc.f_hk), "MPa"
+    )
+    _check_temperatures(case.temperature or Temperature(), frp, calc)
+    calc.skip(FIRE, _FIRE)
+    return True
+
+
+def has_own_values(case: CarbodurCase) -> bool:
+    table = case.reinforcement
+    return bool(table.E_fk or table.f_fuk or table.eps_fuk)
+
+
+def _check_products(case: CarbodurCase, frp: Frp, calc: Calculation) -> None:
+    product, adhesive = frp.product, frp.adhesive
+    approved = product is not None and product.approval == APPROVAL
+    if product and not approved and product.id in catalogue.built_in().products:
+        calc.outside(SCOPE, _OTHER_MAKER.format(name=product.name))
+    elif not approved or has_own_values(case):
+        calc.warn(_OWN_VALUES)
+    if approved and product and adhesive and adhesive.id not in product.adhesives:
+        calc.outside(at("2.1.2"), _ADHESIVE.format(adhesive=adhesive.name, product=product.name))
+    if adhesive and (slope := adhesive.properties.get("max_slope_percent")):
+        poured = _POURED.format(name=adhesive.name, slope=slope)
+        if case.section.bending == "sagging" or (case.span and not case.hogging):
+            calc.outside(at("2.4.7.3"), poured)
+        else:
+            calc.warn(poured)
+
+
+def _check_temperatures(given: Temperature, frp: Frp, calc: Calculation) -> None:
+    adhesive = frp.adhesive
+    lasting = adhesive.service_temperature if adhesive else None
+    peak = adhesive.properties.get("peak_temperature", lasting) if adhesive else None
+    for rule, temperature, limit in ((LASTING, given.lasting, lasting), (PEAK, given.peak, peak)):
+        if temperature is None:
+            calc.skip(rule, _NO_TEMPERATURE)
+        elif limit is None:
+            calc.conclude(rule, Verdict.INCOMPLETE, _NO_LIMIT)
+        else:
+            calc.check(rule, temperature, limit, "°C")
+    if any(value is not None and value < LOWEST_TEMPERATURE for value in (given.lowest, given.lasting)):
+        calc.outside(at("1.3"), _COLD)
