@@ -21,8 +21,8 @@ def overall(payload: Payload) -> Verdict:
 
 def grounds(payload: Payload) -> list[Ground]:
     found = _dossier_grounds(payload) if isinstance(payload, DossierSummary) else _evidence_grounds(payload)
-    if any(stands(nonconformity) for nonconformity in payload.nonconformities):
-        found.append(Ground("nonconformities", Text("Non-conformities", "Non-conformités"), Verdict.FAIL))
+    if weights := [each.weight for each in payload.nonconformities if each.weight and stands(each)]:
+        found.append(Ground("nonconformities", Text("Non-conformities", "Non-conformités"), worst(weights)))
     return found
 
 

@@ -97,6 +97,10 @@ class Series(Part):
     """A zone's pooled tests of one purpose: the arguments of `judge_series`, and its result."""
 
     purpose: str
+    zone: str = ""
+    """Its name. A split can leave a sheet's elements and tests in several zones."""
+    rulebook: Json | None = None
+    """Only when another version than the document's judged it."""
     tests: list[tuple[str, Json]]
     """A list, since canonical JSON would sort the keys of an object."""
     sheets: dict[str, str] = {}
@@ -133,6 +137,9 @@ class Run(Part):
 
 class Design(Part):
     element: Element
+    zone: str = ""
+    rerun_pending: bool = False
+    """The last run is then out of date, and none is in force."""
     runs: list[Run] = []
     """Oldest first: those that failed, then the one in force. Empty when the element has no design."""
 
@@ -143,6 +150,9 @@ class NonConformity(Part):
     summary: str
     subject: str = ""
     opened_at: datetime
+    weight: Verdict | None = Verdict.FAIL
+    """What it makes of this document while it stands. None for one that is given for information: another
+    sheet's, or that of a series or a design, which speak through their own results."""
     resolution: str | None = None
     resolution_label: str = ""
     reason: str = ""
@@ -168,7 +178,9 @@ class Evidence(Document):
     nonconformities: list[NonConformity] = []
 
     def in_force(self, design: Design) -> Calculation | None:
-        return self.calculations[design.runs[-1].measured] if design.runs else None
+        return (
+            self.calculations[design.runs[-1].measured] if design.runs and not design.rerun_pending else None
+        )
 
     def design_verdict(self, design: Design) -> Verdict:
         calculation = self.in_force(design)

@@ -52,9 +52,9 @@ _LATER_VERSION = Text(
     "The document was computed by Pastille {then} (design engine {engine_then}); this is Pastille {now} "
     "(engine {engine_now}). The differences may come from that change: see its release notes, or verify with "
     "version {then}.",
-    "Le document a été calculé par Pastille {then} (moteur de calcul {engine_then}) ; ceci est Pastille {now} "
-    "(moteur {engine_now}). Les écarts peuvent provenir de cette évolution : consultez ses notes de version, "
-    "ou vérifiez avec la version {then}.",
+    "Le document a été calculé par Pastille {then} (moteur de calcul {engine_then}) ; ceci est Pastille "
+    "{now} (moteur {engine_now}). Les écarts peuvent provenir de cette évolution : consultez ses notes de "
+    "version, ou vérifiez avec la version {then}.",
 )
 _SAME_VERSION = Text(
     "This same version computed the document, so its results do not follow from its own data.",
@@ -117,7 +117,7 @@ def _judge_series(series: Series, evidence: Evidence) -> Json:
     purpose: Any = series.purpose
     return rules.judge_series(
         {name: rules.PullOffTest.from_json(test) for name, test in series.tests},
-        rules.Rulebook.from_json(evidence.rulebook),
+        rules.Rulebook.from_json(series.rulebook or evidence.rulebook),
         elements=[rules.ElementFacts.from_json(element) for element in series.elements],
         plan=rules.ControlPlan.from_json(series.plan),
         purpose=purpose,
@@ -137,10 +137,11 @@ def _calculate(calculation: Calculation) -> Json:
 
 def _strengths_not_from_the_series(evidence: Evidence) -> Json:
     """Each design in force must have been run with the strengths that the embedded tests give."""
-    strengths = rules.design_strengths(rules.SeriesResult.from_json(each.result) for each in evidence.series)
-    expected = dict(zip(("f_hm", "f_hk"), strengths or (None, None), strict=True))
+    results = [(series.zone, rules.SeriesResult.from_json(series.result)) for series in evidence.series]
     for each in evidence.designs:
         if calculation := evidence.in_force(each):
+            strengths = rules.design_strengths(result for zone, result in results if zone == each.zone)
+            expected = dict(zip(("f_hm", "f_hk"), strengths or (None, None), strict=True))
             used = {name: calculation.measurements.get(name) for name in expected}
             if list(_compare("", used, expected)):
                 raise ValueError(f"{each.element.name} was run with {used}, but the tests give {expected}")

@@ -29,8 +29,14 @@ def strip_case(l_b=150):
         "section": {"b": 300, "h": 500},
         "steel": [{"A_s": 942, "d": 450, "f_yk": 500}],
         "reinforcement": {
-            **{"kind": "strip", "b_f": 100, "t_f": 1.2, "count": 2, "exposure": "sheltered"},
-            **{"E_fk": 165000, "f_fuk": 2900, "eps_fuk": 17.6},
+            "kind": "strip",
+            "b_f": 100,
+            "t_f": 1.2,
+            "count": 2,
+            "exposure": "sheltered",
+            "E_fk": 165000,
+            "f_fuk": 2900,
+            "eps_fuk": 17.6,
         },
         "substrate": {"f_hm": 2.9, "f_hk": 2.03},
         "flexure": {"M_0": 60, "M_Ed": 220},
@@ -55,7 +61,11 @@ def photo(size=(1600, 1200), colour="grey", subject="", **saving):
 
 def header(number="PV-0001", language="fr", **changes):
     project = parts.Project(
-        id="1", name="Parking des Tilleuls", reference="26-014", address="1 rue de l'Exemple", contractor="Pose SA"
+        id="1",
+        name="Parking des Tilleuls",
+        reference="26-014",
+        address="1 rue de l'Exemple",
+        contractor="Pose SA",
     )
     fields = {
         "issued_at": MEASURED_AT + timedelta(hours=6),
@@ -95,7 +105,9 @@ def evidence(tests, cases, rulebook):
         measurements = {"f_hm": result.f_hm, "f_hk": result.f_hk}
         pooled = [(name, test.to_json()) for name, test in typed.items()]
         facts = [element.to_json() for element in elements]
-        series = [parts.Series(purpose="substrate", tests=pooled, elements=facts, plan={}, result=result.to_json())]
+        series = [
+            parts.Series(purpose="substrate", tests=pooled, elements=facts, plan={}, result=result.to_json())
+        ]
     calculations = [
         parts.Calculation(
             case=case,
@@ -106,7 +118,9 @@ def evidence(tests, cases, rulebook):
         for given in ({}, measurements)
     ]
     runs = [
-        parts.Run(revision=at + 1, author="Ingénieure Test", at=MEASURED_AT, designed=2 * at, measured=2 * at + 1)
+        parts.Run(
+            revision=at + 1, author="Ingénieure Test", at=MEASURED_AT, designed=2 * at, measured=2 * at + 1
+        )
         for at in range(len(cases))
     ]
     return elements, {
@@ -142,7 +156,9 @@ def record(content=None, *, lengths=(150,), kind="pulloff", rulebook="sia166", c
         judgement=rules.judge_sheet(content, context, book).to_json(),
     )
     approval = parts.Approval(by=parts.Person(name="Ingénieure Test"), at=MEASURED_AT + timedelta(hours=6))
-    return judged(parts.SheetRecord(**{"header": header(), "sheet": sheet, "approval": approval} | shared | changes))
+    return judged(
+        parts.SheetRecord(**{"header": header(), "sheet": sheet, "approval": approval} | shared | changes)
+    )
 
 
 def note(cases, strengths=WEAK, language="fr"):
@@ -157,4 +173,6 @@ def note(cases, strengths=WEAK, language="fr"):
 def pages_of(pdf, *options):
     """The text of each page, as an independent reader extracts it."""
     command = [program("pdftotext"), *(options or ["-layout"]), "-", "-"]
-    return subprocess.run(command, input=pdf, capture_output=True, check=True).stdout.decode().split("\f")[:-1]
+    return (
+        subprocess.run(command, input=pdf, capture_output=True, check=True).stdout.decode().split("\f")[:-1]
+    )

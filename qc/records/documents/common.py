@@ -31,19 +31,21 @@ _CLOSED = Text("{how} on {time} by {name}", "{how} le {time} par {name}")
 _SEAL = Text(
     "One PAdES seal covers this whole file, built to PDF/A-3b, and the data attached to it (pastille.json). "
     "With no server, `pastille verify` checks the seal and works every verdict out again from that data. "
-    "The QR code on page 1 tells whether the document is genuine and still current. A paper copy bears no seal.",
+    "The QR code on page 1 tells whether the document is genuine and still current. A paper copy bears no "
+    "seal.",
     "Un cachet PAdES unique couvre tout ce fichier, établi selon PDF/A-3b, et les données qui y sont jointes "
-    "(pastille.json). Sans aucun serveur, « pastille verify » contrôle le cachet et recalcule chaque verdict à "
-    "partir de ces données. Le code QR de la page 1 indique si le document est authentique et toujours en "
-    "vigueur. Une copie papier ne porte pas de cachet.",
+    "(pastille.json). Sans aucun serveur, « pastille verify » contrôle le cachet et recalcule chaque "
+    "verdict à partir de ces données. Le code QR de la page 1 indique si le document est authentique et "
+    "toujours en vigueur. Une copie papier ne porte pas de cachet.",
 )
 _SEAL_LIMITS = Text(
-    "The seal is not a qualified electronic signature under eIDAS. A self-made certificate proves that the file "
-    "is unchanged, not who issued it. A character that the font lacks is printed as its Unicode number in "
-    "square brackets; the attached data holds the original.",
+    "The seal is not a qualified electronic signature under eIDAS. A self-made certificate proves that the "
+    "file is unchanged, not who issued it. A character that the font lacks is printed as its Unicode number "
+    "in square brackets; the attached data holds the original.",
     "Ce cachet n'est pas une signature électronique qualifiée au sens du règlement eIDAS. Un certificat "
-    "autosigné prouve que le fichier n'a pas changé, non l'identité de son émetteur. Un caractère absent de la "
-    "police est imprimé par son numéro Unicode entre crochets ; les données jointes contiennent l'original.",
+    "autosigné prouve que le fichier n'a pas changé, non l'identité de son émetteur. Un caractère absent de "
+    "la police est imprimé par son numéro Unicode entre crochets ; les données jointes contiennent "
+    "l'original.",
 )
 
 

@@ -75,7 +75,8 @@ def designs_in_brief(pen: Composer, evidence: Evidence) -> list[Words]:
         for run in reversed(runs[-2:]):
             calculation = evidence.calculations[run.measured]
             title = f"{name}, {pen.say(Text('revision', 'indice'))} {run.revision}"
-            line = f"{labelled(pen, title, _governing(pen, calculation))} ({pen.say(calculation.verdict.label).lower()})"
+            verdict = pen.say(calculation.verdict.label).lower()
+            line = f"{labelled(pen, title, _governing(pen, calculation))} ({verdict})"
             lines.append(line if run is runs[-1] else pen.small(line))
     return lines
 

@@ -13,8 +13,10 @@ _DESIGNS = Text("Designs that pass: {passed} of {n}", "Dimensionnements conforme
 _NOTHING_OPEN = Text("Nothing is missing or open.", "Rien ne manque et rien ne reste ouvert.")
 _HOLDS = Text("Documents: {n}, of which replaced: {replaced}", "Documents : {n}, dont remplacés : {replaced}")
 _CONTENTS = Text(
-    "Each verdict is the one that the document bore when it was issued. Its SHA-256 ties the file to this seal.",
-    "Chaque verdict est celui que portait le document à son émission. Son SHA-256 lie le fichier à ce cachet.",
+    "Each verdict is the one that the document bore when it was issued. Its SHA-256 ties the file to this "
+    "seal.",
+    "Chaque verdict est celui que portait le document à son émission. Son SHA-256 lie le fichier à ce "
+    "cachet.",
 )
 
 

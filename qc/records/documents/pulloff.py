@@ -39,9 +39,10 @@ _COLUMNS = [
     Column(Text("Standing", "Statut"), 25),
 ]
 _METHOD = Text(
-    "NF EN 1542: f_h = 4F/(πØ²). Unrounded values are judged; the standard's rounding to 0.1 MPa is for information.",
-    "NF EN 1542 : f_h = 4F/(πØ²). Les valeurs non arrondies sont jugées ; l'arrondi de la norme à 0,1 MPa est "
-    "donné pour information.",
+    "NF EN 1542: f_h = 4F/(πØ²). Unrounded values are judged; the standard's rounding to 0.1 MPa is for "
+    "information.",
+    "NF EN 1542 : f_h = 4F/(πØ²). Les valeurs non arrondies sont jugées ; l'arrondi de la norme à 0,1 MPa "
+    "est donné pour information.",
 )
 _STATISTICS = Text(
     "{purpose}: {n} tests count, f_hm = {f_hm}, f_hk = {f_hk}",

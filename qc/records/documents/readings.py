@@ -30,7 +30,8 @@ _BY_DAY = Text(
     "Les {n} relevés sont résumés par jour ; tous figurent dans les données jointes.",
 )
 _METHOD = Text(
-    "Dew point by Magnus's formula over water, or the instrument's if higher. Margin: substrate less dew point.",
+    "Dew point by Magnus's formula over water, or the instrument's if higher. Margin: substrate less dew "
+    "point.",
     "Point de rosée selon la formule de Magnus sur l'eau, ou celui de l'appareil s'il est plus élevé. "
     "Écart : support moins point de rosée.",
 )

@@ -1,0 +1,71 @@
+"""Reads documents for lists: what each is about, and why one is not sealed yet."""
+
+from collections.abc import Collection
+
+from django.db.models import Q, QuerySet
+
+from design.text import Text
+from qc.models import BatchUse, Element, Job, Record, RecordType, SheetElement, ZoneTest
+from qc.rules import normalise_batch
+
+_TITLES = {
+    RecordType.NOTE.value: Text("Calculation note", "Note de calcul"),
+    RecordType.DOSSIER.value: Text("Site dossier", "Dossier de contrôle du chantier"),
+}
+_BULKY = (
+    *("snapshot", "replaces__snapshot", "replaced_by__snapshot", "review__basis"),
+    *(f"review__sheet__{name}" for name in ("content", "context", "judgement", "facts")),
+    *(f"design__{name}" for name in ("case", "report", "passing_range", "facts")),
+)
+
+
+def listed(records: QuerySet[Record]) -> QuerySet[Record]:
+    """With all that a row of a list shows, in one query."""
+    related = ("seal__file", "replaces", "replaced_by", "review__sheet__zone", "design__element__zone")
+    return records.select_related(*related).defer(*_BULKY)
+
+
+def title_of(record: Record) -> Text:
+    return record.review.sheet.heading if record.review else _TITLES[record.type]
+
+
+def subject_of(record: Record) -> str:
+    if record.review:
+        return f"{record.review.sheet.zone.name} · {record.review.sheet.reference}"
+    if record.design:
+        return f"{record.design.element.zone.name} · {record.design.element.name}"
+    return ""
+
+
+def about_elements(elements: QuerySet[Element]) -> Q:
+    """A zone's pull-off tests bear on each of its elements."""
+    named = SheetElement.objects.filter(element__in=elements).values("sheet_id")
+    tested = ZoneTest.objects.filter(zone__in=elements.values("zone_id")).values("sheet_id")
+    return Q(review__sheet__in=named) | Q(review__sheet__in=tested) | Q(design__element__in=elements)
+
+
+def matching(records: QuerySet[Record], words: str) -> QuerySet[Record]:
+    """By element, zone, batch number however it is spaced, or document number."""
+    words = words.replace("\0", "").strip()
+    if not words:
+        return records
+    sites = records.order_by().values("project_id")
+    named = Q(name__icontains=words) | Q(zone__name__icontains=words)
+    found = about_elements(Element.objects.filter(named, project__in=sites))
+    if key := normalise_batch(words):
+        found |= Q(
+            review__sheet__in=BatchUse.objects.filter(project__in=sites, key__contains=key).values("sheet_id")
+        )
+    if numbered := Record.parse_reference(words):
+        found |= Q(type=numbered[0], number=numbered[1])
+    return records.filter(found)
+
+
+def causes_of_delay(kind: str, ids: Collection[int]) -> dict[int, Text]:
+    """Why the last attempt failed, for those `seal` or `dossier` jobs that are waiting for another."""
+    failed = Job.objects.filter(kind=kind, subject__in=[str(pk) for pk in ids], error__isnull=False)
+    return {
+        int(subject): Text.from_json(error)
+        for subject, error in failed.values_list("subject", "error")
+        if error
+    }

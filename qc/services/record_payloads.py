@@ -1,0 +1,121 @@
+"""A document's data, from its snapshot and the unchangeable rows that the snapshot names."""
+
+import json
+from collections.abc import Iterator
+from typing import Any
+
+from qc.models import Assessment, DesignRun, Record, RecordType, ZoneTest
+from qc.records import payload as parts
+from qc.records.exhibits import exhibits
+from qc.records.outcome import overall
+from qc.rules import get_rulebook
+
+Json = dict[str, Any]
+
+
+def payload_of(record: Record) -> parts.Payload:
+    unjudged = record.snapshot | {"verdict": "incomplete"}
+    payload: parts.Payload
+    if record.type == RecordType.SHEET:
+        payload = _sheet_record(record, unjudged)
+    elif record.type == RecordType.NOTE:
+        payload = _note(record, unjudged)
+    else:
+        payload = parts.DossierSummary.model_validate(unjudged)
+    return payload.model_copy(update={"verdict": overall(payload)})
+
+
+def _sheet_record(record: Record, snapshot: Json) -> parts.SheetRecord:
+    assert record.review is not None
+    review, sheet = record.review, record.review.sheet
+    approved = parts.Sheet(
+        id=str(sheet.pk),
+        name=sheet.reference,
+        author=snapshot["author"],
+        content=sheet.content,
+        context=sheet.context,
+        judgement=sheet.judgement,
+        correction_reason=sheet.reason,
+    )
+    approval = parts.Approval(by=snapshot["approver"], at=review.at, comment=review.comment)
+    evidence = _evidence(snapshot, sheet.rulebook, sheet.rulebook_version)
+    return parts.SheetRecord(**evidence, sheet=approved, approval=approval)
+
+
+def _note(record: Record, snapshot: Json) -> parts.CalculationNote:
+    evidence = _evidence(snapshot, *snapshot["rulebook"])
+    in_force = evidence["calculations"][evidence["designs"][0].runs[-1].measured]
+    return parts.CalculationNote(**evidence, issued_by=snapshot["issued_by"], exhibits=exhibits(in_force))
+
+
+def _evidence(snapshot: Json, rulebook: str, version: str) -> Json:
+    wanted = [pk for design in snapshot["designs"] for pk in design["runs"]]
+    calculations = _Calculations()
+    rows = DesignRun.objects.filter(pk__in=wanted).select_related("design").defer("design__passing_range")
+    runs = {run.pk: calculations.add(run) for run in rows.order_by("pk").iterator(100)}
+    return {
+        **{key: snapshot[key] for key in ("header", "verdict", "zone", "nonconformities")},
+        "rulebook": get_rulebook(rulebook, version).to_json(),
+        "series": [
+            each for zone, pk in snapshot["assessments"] for each in _series(zone, pk, rulebook, version)
+        ],
+        "designs": [
+            parts.Design(**design | {"runs": [runs[pk] for pk in design["runs"]]})
+            for design in snapshot["designs"]
+        ],
+        "calculations": calculations.found,
+    }
+
+
+class _Calculations:
+    """A hundred beams of one design share one calculation in the document."""
+
+    def __init__(self) -> None:
+        self.found: list[parts.Calculation] = []
+        self._places: dict[str, int] = {}
+
+    def add(self, run: DesignRun) -> parts.Run:
+        design = run.design
+        return parts.Run(
+            revision=design.revision,
+            author=design.author_name,
+            reason=design.reason,
+            at=run.run_at,
+            designed=self._place(case=design.case, measurements={}, report=design.report, error=None),
+            measured=self._place(
+                case=design.case, measurements=run.measurements, report=run.report, error=run.error
+            ),
+        )
+
+    def _place(self, **calculation: Any) -> int:
+        key = json.dumps(calculation, sort_keys=True)
+        if key not in self._places:
+            self._places[key] = len(self.found)
+            self.found.append(parts.Calculation(**calculation))
+        return self._places[key]
+
+
+def _series(zone: str, assessment_id: int, rulebook: str, version: str) -> Iterator[parts.Series]:
+    assessment = Assessment.objects.get(pk=assessment_id)
+    inputs, judged_by = assessment.inputs, assessment.rulebook_version
+    for purpose, result in sorted(
+        assessment.series.items(), key=lambda item: (not item[1]["feeds_design"], item[0])
+    ):
+        # PostgreSQL does not keep the order of an object's keys; the result's list does.
+        ids = [test["id"] for test in result["tests"]]
+        origins = (
+            ZoneTest.objects.filter(pk__in=ids)
+            .select_related("sheet")
+            .only("sheet__number", "sheet__revision")
+        )
+        yield parts.Series(
+            purpose=purpose,
+            zone=zone,
+            rulebook=None if judged_by == version else get_rulebook(rulebook, judged_by).to_json(),
+            tests=[(name, inputs["tests"][purpose][name]) for name in ids],
+            sheets={str(test.pk): test.sheet.reference for test in origins},
+            exclusions=inputs["exclusions"].get(purpose, {}),
+            elements=inputs["elements"],
+            plan=inputs["plan"],
+            result=result,
+        )
