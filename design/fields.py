@@ -1,7 +1,9 @@
 """Tables and fields that carry their own title, unit and plausible range, so that forms can be generated."""
 
 import re
-from collections.abc import Mapping
+import unicodedata
+from collections.abc import Collection, Mapping
+from functools import partial
 from typing import Any, NoReturn
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
@@ -29,9 +31,21 @@ def entry(
 ) -> Any:
     """Any other field: words, a flag, a table, a list of tables, or a `Literal` whose `options` are named."""
     extra: dict[str, Any] = {"label": Text(en, fr).to_json()}
-    if options:
-        extra["options"] = {value: words.to_json() for value, words in options.items()}
-    return Field(default, title=en, json_schema_extra=extra)
+    if not options:
+        return Field(default, title=en, json_schema_extra=extra)
+    extra["options"] = {value: words.to_json() for value, words in options.items()}
+    info = Field(default, title=en, json_schema_extra=extra)
+    info.metadata.append(BeforeValidator(partial(spelled_as, known=options)))
+    return info
+
+
+def spelled_as(typed: Any, known: Collection[str]) -> Any:
+    """The known name that was typed, whatever its capitals and the spaces around it; else what was typed."""
+    if not isinstance(typed, str) or typed in known:
+        return typed
+    plain = unicodedata.normalize("NFKC", typed).strip().casefold()
+    matches = [name for name in known if name.casefold() == plain]
+    return matches[0] if len(matches) == 1 else typed
 
 
 def reject(path: str, message: Text) -> NoReturn:

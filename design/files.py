@@ -2,6 +2,7 @@
 
 import codecs
 import json
+import re
 import tomllib
 from functools import partial
 from pathlib import Path
@@ -9,6 +10,30 @@ from typing import Any
 
 from design.problems import InputError, Problem
 from design.text import Text
+
+_FENCED = re.compile(r"\s*```\w*(\n.*\n)```\s*", re.DOTALL)
+_TOML_SLIPS = (
+    (
+        re.compile(r"^[ \t]*\w+[ \t]*=[ \t]*-?\d+,\d+", re.MULTILINE),
+        Text(
+            "line {line}, “{typed}”: write a decimal point, or put the number in quotes",
+            "ligne {line}, « {typed} » : écrivez un point décimal, ou mettez le nombre entre guillemets",
+        ),
+    ),
+)
+_JSON_SLIPS = (
+    (
+        re.compile(r"^[ \t]*/[/*]", re.MULTILINE),
+        Text("line {line}: JSON takes no comments", "ligne {line} : JSON n'admet pas de commentaires"),
+    ),
+    (
+        re.compile(r",(?=\s*[}\]])"),
+        Text(
+            "line {line}: JSON takes no comma after the last entry",
+            "ligne {line} : JSON n'admet pas de virgule après la dernière entrée",
+        ),
+    ),
+)
 
 
 def read_document(path: str | Path) -> dict[str, Any]:
@@ -23,9 +48,11 @@ def read_document(path: str | Path) -> dict[str, Any]:
 def parse_document(content: bytes) -> dict[str, Any]:
     """The content decides between JSON and TOML, whatever the file is called."""
     text = _decode(content).replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
+    if fenced := _FENCED.fullmatch(text):
+        text = fenced[1]
     if not text.strip():
         raise InputError([Problem("", Text("the file is empty", "le fichier est vide"))])
-    is_json = text.lstrip().startswith("{")
+    is_json = text.lstrip().startswith(("{", "//", "/*"))
     try:
         return _parse(text, is_json)
     except InputError:
@@ -33,7 +60,14 @@ def parse_document(content: bytes) -> dict[str, Any]:
     except (ValueError, RecursionError) as error:
         message = Text("not valid {syntax}: {cause}", "{syntax} non valide : {cause}")
         cause = message.format(syntax="JSON" if is_json else "TOML", cause=str(error))
-        raise InputError([Problem("", cause)]) from None
+        raise InputError([Problem("", _usual_slip(text, is_json) or cause)]) from None
+
+
+def _usual_slip(text: str, is_json: bool) -> Text | None:
+    for pattern, advice in _JSON_SLIPS if is_json else _TOML_SLIPS:
+        if found := pattern.search(text):
+            return advice.format(line=text.count("\n", 0, found.start()) + 1, typed=found[0].strip())
+    return None
 
 
 def _parse(text: str, is_json: bool) -> dict[str, Any]:

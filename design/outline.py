@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache
 from types import UnionType
-from typing import Any, Literal, Union, get_args, get_origin
+from typing import Annotated, Any, Literal, Union, get_args, get_origin
 
 from pydantic import BaseModel
 from pydantic.fields import FieldInfo
@@ -17,7 +17,8 @@ from design.validation import bounds, described, table_of
 
 Form = Literal["number", "words", "flag", "choice", "list", "properties", "table", "rows"]
 
-_YES_NO = {True: Text("Yes", "Oui"), False: Text("No", "Non")}
+_GREEK = ("alpha", "beta", "gamma", "delta", "eps", "eta", "theta", "rho", "sigma", "tau", "phi", "psi")
+YES_NO = {True: Text("Yes", "Oui"), False: Text("No", "Non")}
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,6 +34,12 @@ class Key:
     keys: tuple["Key", ...]
     """Of a table, or of each of its rows."""
 
+    @property
+    def is_symbol(self) -> bool:
+        """Whether the name is one that formulas use, such as `f_ck`, rather than a word."""
+        first = self.name.partition("_")[0]
+        return self.form == "number" and (len(first) <= 2 or first in _GREEK)
+
 
 @cache
 def outline(model: type[BaseModel]) -> tuple[Key, ...]:
@@ -44,6 +51,47 @@ def inputs(case: Case) -> list[dict[str, Any]]:
     return [
         group for group in _groups(Text("Case", "Cas"), outline(type(case)), case.to_json()) if group["rows"]
     ]
+
+
+def keys_along(keys: tuple[Key, ...], path: str) -> list[Key | int]:
+    """The keys and row positions of a dotted path, as far as they are known."""
+    found: list[Key | int] = []
+    for part in path.split("."):
+        key = next((key for key in keys if key.name == part), None)
+        if key:
+            found.append(key)
+            keys = key.keys
+        elif part.isdecimal():
+            found.append(int(part))
+        else:
+            break
+    return found
+
+
+def label_of(keys: tuple[Key, ...], path: str) -> Text:
+    """Such as “Steel layers 2 › Area (A_s)”."""
+    label = Text.same("")
+    along = keys_along(keys, path)
+    for part in along:
+        if isinstance(part, int):
+            label = Text.same("{label} {n}").format(label=label, n=part + 1)
+        else:
+            label = Text.same("{a} › {b}").format(a=label, b=part.label) if label.en else part.label
+    if along and isinstance(along[-1], Key) and along[-1].is_symbol:
+        return Text.same("{label} ({symbol})").format(label=label, symbol=along[-1].name)
+    return label if along else Text.same(path)
+
+
+def shown(key: Key, value: Any) -> Any:
+    """A number, or words in both languages."""
+    if key.form == "number":
+        return value
+    if isinstance(value, Mapping):
+        value = [f"{name} = {number:g}" for name, number in value.items()]
+    if isinstance(value, list):
+        value = ", ".join(map(str, value))
+    words = YES_NO[value] if key.form == "flag" else key.options.get(str(value), Text.same(str(value)))
+    return words.to_json()
 
 
 def json_schema() -> dict[str, Any]:
@@ -65,7 +113,7 @@ def json_schema() -> dict[str, Any]:
 def _key(name: str, field: FieldInfo) -> Key:
     extra, table = described(field), table_of(field.annotation)
     kind = field.annotation
-    if get_origin(kind) in (Union, UnionType):
+    while get_origin(kind) in (Union, UnionType, Annotated):
         kind = get_args(kind)[0]
     form = _form(kind, table is not None)
     named = extra.get("options", {})
@@ -104,7 +152,7 @@ def _groups(title: Text, keys: tuple[Key, ...], table: Mapping[str, Any]) -> Ite
         {
             "key": key.name,
             "label": key.label.to_json(),
-            "value": _shown(key, table[key.name]),
+            "value": shown(key, table[key.name]),
             "unit": key.unit,
         }
         for key in given
@@ -117,15 +165,3 @@ def _groups(title: Text, keys: tuple[Key, ...], table: Mapping[str, Any]) -> Ite
         elif key.form == "rows":
             for number, row in enumerate(table[key.name], 1):
                 yield from _groups(Text.same("{label} {n}").format(label=key.label, n=number), key.keys, row)
-
-
-def _shown(key: Key, value: Any) -> Any:
-    """A number, or words in both languages."""
-    if key.form == "number":
-        return value
-    if key.form == "properties":
-        value = [f"{name} = {number:g}" for name, number in value.items()]
-    if isinstance(value, list):
-        value = ", ".join(map(str, value))
-    words = _YES_NO[value] if key.form == "flag" else key.options.get(str(value), Text.same(str(value)))
-    return words.to_json()

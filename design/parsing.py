@@ -6,11 +6,14 @@ from typing import Any
 
 from design import catalogue
 from design.case import Case
+from design.fields import spelled_as
 from design.files import read_document
 from design.methods import PACKAGES, Method, variants
 from design.problems import InputError, Problem
 from design.text import Text
 from design.validation import unknown, validate
+
+_DEEPEST = 8
 
 
 def load_case(path: str | Path) -> Case:
@@ -20,12 +23,17 @@ def load_case(path: str | Path) -> Case:
 def parse_case(data: Mapping[str, Any]) -> Case:
     if not isinstance(data, Mapping):
         raise InputError([Problem("", Text("a case must be a table", "un cas doit être une table"))])
-    case: Case = validate(method_for(data).case, dict(data))
+    document = _without_nulls(data)
+    document.pop("$schema", None)
+    method = method_for(document)
+    document["method"] = method.id
+    _respell_catalogue_names(document)
+    case: Case = validate(method.case, document)
     return _self_contained(case)
 
 
 def method_for(data: Mapping[str, Any]) -> Method[Any]:
-    name = data.get("method")
+    name = spelled_as(data.get("method"), PACKAGES)
     if name is None:
         cause = Text("is required; known: {known}", "est obligatoire ; choix possibles : {known}")
         raise InputError([Problem("method", cause.format(known=", ".join(PACKAGES)), "missing")])
@@ -36,12 +44,29 @@ def method_for(data: Mapping[str, Any]) -> Method[Any]:
     substrate = data.get("substrate")
     material = (substrate.get("material") if isinstance(substrate, Mapping) else None) or "concrete"
     for method in variants(name):
-        if material in method.substrates:
+        if spelled_as(material, method.substrates) in method.substrates:
             return method
     cause = Text(
         "{method} does not cover bonding on “{material}”", "{method} ne couvre pas le support « {material} »"
     )
     raise InputError([Problem("substrate.material", cause.format(method=name, material=str(material)))])
+
+
+def _without_nulls(data: Any, depth: int = 0) -> Any:
+    """A copy. Programs write null for a key that is not given. No case is nested as deep as the limit."""
+    if depth < _DEEPEST and isinstance(data, Mapping):
+        return {key: _without_nulls(value, depth + 1) for key, value in data.items() if value is not None}
+    if depth < _DEEPEST and isinstance(data, list):
+        return [_without_nulls(row, depth + 1) for row in data]
+    return data
+
+
+def _respell_catalogue_names(document: dict[str, Any]) -> None:
+    table = document.get("reinforcement")
+    for key, known in (("product", catalogue.products()), ("adhesive", catalogue.adhesives())):
+        # A case's own product may differ from a catalogue's by its capitals alone.
+        if isinstance(table, dict) and key in table and not document.get(f"{key}s"):
+            table[key] = spelled_as(table[key], known)
 
 
 def _self_contained(case: Case) -> Case:

@@ -36,6 +36,8 @@ class PassingRange:
     complete: bool
     """False when some checks could not run, so that the range only speaks for the others."""
     always_failing: tuple[str, ...] = ()
+    uses_mean: bool = True
+    """False when only f_hk counts, so that the range holds whatever its share of the mean."""
 
     def __contains__(self, f_hk: float) -> bool:
         return any((part.low or -math.inf) <= f_hk <= (part.high or math.inf) for part in self.intervals)
@@ -86,6 +88,7 @@ class PassingRange:
             "required_mean": self.required_mean,
             "share": self.share,
             "searched": [_SCAN[0] / 1000, _SCAN[-1] / 1000],
+            "uses_mean": self.uses_mean,
             "complete": self.complete,
             "always_failing": list(self.always_failing),
             "summary": self.summary.to_json(),
@@ -134,7 +137,22 @@ def passing_range(case: Case, measurements: Measurements | None = None) -> Passi
         share_of(measured),
         Verdict.INCOMPLETE not in verdicts or Verdict.PASS in verdicts,
         always,
+        _uses_mean(case, measured),
     )
+
+
+def _uses_mean(case: Case, measured: Measurements) -> bool:
+    """Tried on weak concrete too, since a method may cap the mean that it takes."""
+
+    def outcome(f_hk: float, f_hm: float) -> list[object]:
+        report = check(case, measured.model_copy(update={"f_hk": f_hk, "f_hm": f_hm}))
+        return [(result.id, result.verdict, result.demand, result.capacity) for result in report.checks]
+
+    try:
+        moves = any(outcome(f_hk, f_hk) != outcome(f_hk, 2 * f_hk) for f_hk in (0.7, 2.0))
+    except SolverError:
+        return True
+    return moves or bool(case.checked_elsewhere)
 
 
 def share_of(measured: Measurements) -> float:

@@ -8,6 +8,7 @@ from typing import Any
 
 from design.candidates import general_candidates
 from design.case import Case
+from design.changes import differences
 from design.engine import check
 from design.measurements import Measurements
 from design.methods import Candidate, method_of
@@ -111,11 +112,20 @@ def remedies(case: Case, measurements: Measurements | None = None) -> Remedies:
         _ELSEWHERE if found and case.checked_elsewhere else None,
     ]
     ranked = tuple(
-        remedy
+        _without_stale_claims(remedy, bond)
         for remedy in sorted(found.values(), key=lambda remedy: remedy.effort)
         if remedy.changes or remedy is rebuilt
     )
     return Remedies(ranked, tuple(filter(None, notes)), bool(longer) if search.l_b else None)
+
+
+def _without_stale_claims(remedy: Remedy, bond: Measurements) -> Remedy:
+    """What other software showed for one reinforcement says nothing of another."""
+    if not remedy.case.checked_elsewhere or set(remedy.changes) <= {_LENGTH}:
+        return remedy
+    withdrawn = {"checked_elsewhere": None}
+    case = revise(remedy.case, withdrawn)
+    return replace(remedy, case=case, report=check(case, bond), changes={**remedy.changes, **withdrawn})
 
 
 def _open_questions(report: Report) -> frozenset[str]:
@@ -212,21 +222,3 @@ class _Search:
             differences(self.designed.to_json(), case.to_json()),
             candidate.effort,
         )
-
-
-def differences(old: Mapping[str, Any], new: Mapping[str, Any]) -> dict[str, Any]:
-    """The dotted keys whose values differ between two case documents, with their new values."""
-    before, after = flatten(old), flatten(new)
-    return {path: after.get(path) for path in {**after, **before} if before.get(path) != after.get(path)}
-
-
-def flatten(document: Any, prefix: str = "") -> dict[str, Any]:
-    if isinstance(document, list) and any(isinstance(row, Mapping) for row in document):
-        document = dict(enumerate(document))
-    if not isinstance(document, Mapping):
-        return {prefix[:-1]: document}
-    return {
-        path: leaf
-        for key, value in document.items()
-        for path, leaf in flatten(value, f"{prefix}{key}.").items()
-    }

@@ -63,6 +63,12 @@ class ConcreteCase(Case):
     section: Section = entry("Section", "Section")
     steel: tuple[Steel, ...] = entry("Steel layers", "Lits d'armatures", ())
 
+    def to_json(self) -> dict[str, Any]:
+        document = super().to_json()
+        if self.section.D:
+            del document["section"]["b"], document["section"]["h"]
+        return document
+
     @model_validator(mode="after")
     def _steel_is_inside(self) -> Self:
         outside = Text("lies outside the section (h = {h:g} mm)", "est hors de la section (h = {h:g} mm)")

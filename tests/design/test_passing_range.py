@@ -7,7 +7,7 @@ import design
 from design import Measurements, Text, engine
 from design.calculation import Rule
 from design.methods import method_of
-from tests.design.cases import WEAK, beam
+from tests.design.cases import WEAK, beam, document
 
 
 def with_checks(monkeypatch, **conditions):
@@ -80,3 +80,11 @@ def test_the_range_of_an_incomplete_case_says_so():
 def test_a_check_made_elsewhere_holds_from_the_assumed_strength_up():
     found = design.passing_range(beam(anchorage=None, checked_elsewhere=["anchorage"]), WEAK)
     assert (found.required_f_hk, found.required_mean, found.complete) == (2.03, 2.9, True)
+
+
+def test_the_range_says_whether_the_mean_counts():
+    assert design.passing_range(beam()).to_json()["uses_mean"] is False
+    assert design.passing_range(beam(checked_elsewhere=["shear"])).uses_mean
+    fabric = {"product": "csheet-240-300", "b_f": 300}
+    by_csheet = design.parse_case(document(method="csheet-ec2", flexure=None) | {"reinforcement": fabric})
+    assert design.passing_range(by_csheet).uses_mean

@@ -56,3 +56,10 @@ def test_a_hopeless_case_says_so():
     found = design.remedies(beam(flexure={"M_Ed": 2000}))
     assert found.remedies == ()
     assert "redesign" in found.notes[-1].en
+
+
+def test_another_reinforcement_does_not_inherit_what_was_checked_elsewhere():
+    found = design.remedies(beam(checked_elsewhere=["shear"]), WEAK).remedies
+    kept = {remedy.kind: remedy.case.checked_elsewhere for remedy in found}
+    assert kept.pop("length") == ("shear",)
+    assert set(kept.values()) == {()}
