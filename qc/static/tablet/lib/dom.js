@@ -1,0 +1,47 @@
+/** Builds elements. Strings always become text nodes, so nothing a user typed is ever parsed as markup. */
+
+/** @typedef {Node | string | number | false | null | undefined} Leaf */
+/** @typedef {Leaf | Leaf[] | Leaf[][]} Child */
+/** @typedef {Record<string, string | number | boolean | null | undefined | ((event: any) => unknown)>} Attributes */
+
+/**
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Tag} tag
+ * @param {Attributes} [attributes] `on…` entries are listeners; false and null leave the attribute out.
+ * @param {Child[]} children
+ */
+export function h(tag, attributes = {}, ...children) {
+  return dress(document.createElement(tag), attributes, children);
+}
+
+/** @param {string} tag @param {Attributes} attributes @param {Child[]} children */
+export function svg(tag, attributes, ...children) {
+  return dress(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+}
+
+/** Replaces an element's content. @param {Element} parent @param {Child[]} children */
+export function fill(parent, ...children) {
+  const shown = children.flat(2).filter((child) => child != null && child !== false && child !== "");
+  parent.replaceChildren(...shown.map((child) => (child instanceof Node ? child : String(child))));
+}
+
+/** @template {Element} E @param {E} element @param {Attributes} attributes @param {Child[]} children */
+function dress(element, attributes, children) {
+  for (const [name, value] of Object.entries(attributes)) {
+    if (typeof value === "function") element.addEventListener(name.slice("on".length), value);
+    else if (value != null && value !== false) element.setAttribute(name, value === true ? "" : `${value}`);
+  }
+  if (children.length) fill(element, ...children);
+  return element;
+}
+
+let lastId = 0;
+
+export function uniqueId() {
+  return `id-${++lastId}`;
+}
+
+/** @param {Child} label @param {(event: MouseEvent) => unknown} onclick @param {string} [style] */
+export function button(label, onclick, style = "") {
+  return h("button", { type: "button", class: `button ${style}`, onclick }, label);
+}
