@@ -52,10 +52,11 @@ def utilisation_curve(case: Case, measurements: Measurements | None = None) -> d
 
 def anchorage_curve(case: Case, measurements: Measurements | None = None) -> dict[str, Any] | None:
     """The force that one strip can anchor against its length, as designed and as measured."""
-    if not isinstance(case, BendingCase) or not case.anchorage:
+    anchorage = getattr(case, "anchorage", None)
+    if anchorage is None:
         return None
     measured = measurements or Measurements()
-    l_b = case.anchorage.l_b if measured.l_b is None else measured.l_b
+    l_b = anchorage.l_b if measured.l_b is None else measured.l_b
     result = check(case, measured).find("anchorage")
     if result is None or result.capacity is None:
         return None

@@ -107,6 +107,7 @@ def _finish(case: Case, calc: Calculation) -> None:
     calc.drop_pending_steps()
     if isinstance(case, BendingCase):
         _finish_bending(case, calc)
+    _finish_anchorage(case, calc)
     accept_checks_made_elsewhere(calc)
     _list_defaults(case, "", calc)
     for key in ("f_hm", "f_hk"):
@@ -125,15 +126,18 @@ def _finish_bending(case: BendingCase, calc: Calculation) -> None:
         calc.default("span.g_0", case.span.g_0, case.span.g, "kN/m")
     if case.section.b_flange:
         calc.default("section.bending", case.section.bending, "hogging" if case.hogging else "sagging")
-    if not case.anchorage:
+
+
+def _finish_anchorage(case: Case, calc: Calculation) -> None:
+    designed, built = (getattr(one, "anchorage", None) for one in (calc.designed, case))
+    if designed is None or built is None:
         if calc.measured.l_b is not None:
             calc.warn(_LENGTH_UNUSED)
         return
     if "l_b_available" in calc.values:
-        calc.check(_ROOM, case.anchorage.l_b, calc.values["l_b_available"], "mm")
-    designed = calc.designed.anchorage if isinstance(calc.designed, BendingCase) else None
-    if designed and designed.F_Ed != case.anchorage.F_Ed:
-        calc.warn(_FORCE_SCALED.format(old=designed.F_Ed, new=case.anchorage.F_Ed))
+        calc.check(_ROOM, built.l_b, calc.values["l_b_available"], "mm")
+    if designed.F_Ed != built.F_Ed:
+        calc.warn(_FORCE_SCALED.format(old=designed.F_Ed, new=built.F_Ed))
 
 
 def _list_defaults(table: BaseModel, prefix: str, calc: Calculation) -> None:

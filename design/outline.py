@@ -27,6 +27,8 @@ class Key:
     label: Text
     form: Form
     required: bool
+    optional: bool
+    """Whether leaving it out means nothing at all, rather than a default."""
     default: Any
     unit: str
     options: Mapping[str, Text]
@@ -123,6 +125,7 @@ def _key(name: str, field: FieldInfo) -> Key:
         label=Text.from_json(extra["label"]),
         form=form,
         required=field.is_required(),
+        optional=field.default is None,
         default=None if field.is_required() or table else field.default,
         unit=extra.get("unit", ""),
         options={

@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any
 
 from design.section import State
@@ -30,6 +31,11 @@ def finite(value: float | None) -> float | None:
 
 def _with_decimal_commas(mathematics: str) -> dict[str, str]:
     return {"en": mathematics, "fr": _DECIMAL_POINT.sub(",", mathematics.replace(", ", " ; "))}
+
+
+@lru_cache(maxsize=2048)
+def _in_symbols(formula: str) -> Mapping[str, str]:
+    return _with_decimal_commas(PLACEHOLDER.sub(r"\1", formula))
 
 
 def _words(text: Text | None) -> dict[str, str] | None:
@@ -66,7 +72,7 @@ class Step:
         return {
             "symbol": self.symbol,
             "clause": self.clause,
-            "formula": _with_decimal_commas(PLACEHOLDER.sub(r"\1", self.formula)),
+            "formula": dict(_in_symbols(self.formula)),
             "numbers": _with_decimal_commas(numbers),
             "value": finite(self.value),
             "unit": self.unit,

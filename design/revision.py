@@ -31,10 +31,7 @@ def revise(case: Case, changes: Mapping[str, Any]) -> Case:
             table.pop(key, None)
         else:
             table[key] = value
-    revised = parse_case(document)
-    if isinstance(case, BendingCase) and isinstance(revised, BendingCase):
-        return _with_forces_scaled(case, revised)
-    return revised
+    return _with_forces_scaled(case, parse_case(document))
 
 
 def as_built(case: Case, measured: Measurements) -> Case:
@@ -74,18 +71,19 @@ def product_changes(case: Case, product_id: str) -> dict[str, Any]:
     return {**changes, "reinforcement.product": product_id}
 
 
-def _with_forces_scaled(old: BendingCase, new: BendingCase) -> BendingCase:
-    if not old.anchorage or not new.anchorage or old.reinforcement == new.reinforcement:
+def _with_forces_scaled(old: Case, new: Case) -> Case:
+    anchorage = getattr(new, "anchorage", None)
+    if not anchorage or old.reinforcement == new.reinforcement:
         return new
-    typed = {key: force for key, force in new.anchorage if key.startswith("F_E") and force}
+    typed = {key: force for key, force in anchorage if key.startswith("F_E") and force}
     factor = _force_factor(old, new) if typed else 1.0
     if math.isclose(factor, 1):
         return new
     scaled = {key: math.ceil(force * factor * 100 - 1e-6) / 100 for key, force in typed.items()}
-    return new.model_copy(update={"anchorage": new.anchorage.model_copy(update=scaled)})
+    return new.model_copy(update={"anchorage": anchorage.model_copy(update=scaled)})
 
 
-def _force_factor(old: BendingCase, new: BendingCase) -> float:
+def _force_factor(old: Case, new: Case) -> float:
     """How the force in one strip changes, when the moment that caused it is not known.
 
     Once the steel has yielded, the reinforcement carries a fixed total. Before that, a stiffer reinforcement
@@ -94,10 +92,10 @@ def _force_factor(old: BendingCase, new: BendingCase) -> float:
     return max(old.frp.count / new.frp.count, _elastic_force(new) / _elastic_force(old))
 
 
-def _elastic_force(case: BendingCase) -> float:
+def _elastic_force(case: Case) -> float:
     """In one strip, under a unit moment; with no steel to share it, under a unit strain."""
     frp = case.frp
-    if not case.steel:
+    if not isinstance(case, BendingCase) or not case.steel:
         return frp.E_fk * frp.area
     steel = [Bar("", layer.A_s, layer.d, layer.f_yk, layer.E_s or 200_000, math.inf) for layer in case.steel]
     section = elastic_section(case, steel, case.concrete.E_cm or materials.E_cm(case.concrete.f_ck))

@@ -9,11 +9,15 @@ from design import catalogue
 from design.case.actions import Anchorage, Flexure, Span
 from design.case.member import Concrete, Section, Steel, Substrate
 from design.case.reinforcement import Frp, Reinforcement, resolve
-from design.catalogue import Adhesive, Product
+from design.catalogue import Adhesive, AnyItem, Product
 from design.fields import Table, entry, reject
 from design.text import Text
 
 _REQUIRED = Text("is required", "est obligatoire")
+
+
+def _with_own(known: Mapping[str, AnyItem], own: tuple[AnyItem, ...]) -> Mapping[str, AnyItem]:
+    return {**known, **{item.id: item for item in own}} if own else known
 
 
 class Case(Table):
@@ -38,11 +42,11 @@ class Case(Table):
 
     @property
     def known_products(self) -> Mapping[str, Product]:
-        return {**catalogue.products(), **{product.id: product for product in self.products}}
+        return _with_own(catalogue.products(), self.products)
 
     @property
     def known_adhesives(self) -> Mapping[str, Adhesive]:
-        return {**catalogue.adhesives(), **{adhesive.id: adhesive for adhesive in self.adhesives}}
+        return _with_own(catalogue.adhesives(), self.adhesives)
 
     def resolve(self, table: Reinforcement, path: str = "reinforcement") -> Frp:
         return resolve(table, self.known_products, self.known_adhesives, path)

@@ -17,6 +17,7 @@ __all__ = [
     "KINDS",
     "MATERIALS",
     "Adhesive",
+    "AnyItem",
     "Item",
     "Product",
     "adhesives",

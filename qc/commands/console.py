@@ -15,6 +15,8 @@ EXIT_PASS = 0
 EXIT_NOT_PASSED = 1
 EXIT_UNUSABLE = 2
 
+_PAIR = frozenset(LANGUAGES)
+
 
 def command_parser(name: str, description: str) -> argparse.ArgumentParser:
     for stream in (sys.stdout, sys.stderr):
@@ -35,8 +37,10 @@ def print_json(result: Mapping[str, object], language: str) -> None:
 
 def in_language(data: object, language: str) -> object:
     """Replace every `{"en": …, "fr": …}` pair in JSON data by its words in one language."""
+    if data is None or isinstance(data, (str, float)):
+        return data
     if isinstance(data, Mapping):
-        if data.keys() == set(LANGUAGES):
+        if data.keys() == _PAIR:
             return data[language]
         return {key: in_language(value, language) for key, value in data.items()}
     if isinstance(data, list | tuple):
