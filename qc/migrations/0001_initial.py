@@ -5,6 +5,8 @@ import django.utils.timezone
 from django.conf import settings
 from django.db import migrations, models
 
+import qc.models.records
+
 
 class Migration(migrations.Migration):
     initial = True
@@ -83,6 +85,25 @@ class Migration(migrations.Migration):
             ],
             options={
                 "ordering": ["name", "id"],
+            },
+        ),
+        migrations.CreateModel(
+            name="SealCertificate",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("fingerprint", models.CharField(max_length=64, unique=True)),
+                ("name", models.TextField()),
+                ("pem", models.TextField()),
+                ("self_made", models.BooleanField()),
+                ("first_used_at", models.DateTimeField(default=django.utils.timezone.now)),
+            ],
+            options={
+                "ordering": ["-id"],
             },
         ),
         migrations.CreateModel(
@@ -167,6 +188,7 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("company", models.CharField(blank=True, max_length=200, verbose_name="company")),
+                ("phone", models.CharField(blank=True, max_length=40, verbose_name="telephone")),
                 ("may_create_projects", models.BooleanField(default=False, verbose_name="may create sites")),
                 (
                     "groups",
@@ -460,7 +482,7 @@ class Migration(migrations.Migration):
                             ("retest", "Retest"),
                             ("repair", "Repair"),
                             ("redesign", "Redesign"),
-                            ("correction", "Sheet corrected"),
+                            ("correction", "Correction"),
                             ("concession", "Concession"),
                         ],
                         max_length=12,
@@ -704,6 +726,137 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.CreateModel(
+            name="Review",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "decision",
+                    models.CharField(
+                        choices=[("approved", "Approved"), ("returned", "Returned")], max_length=12
+                    ),
+                ),
+                ("comment", models.TextField(blank=True)),
+                (
+                    "basis",
+                    models.JSONField(
+                        help_text="What the engineer saw: `content_hash`, and by id `assessments`, `runs`, `nonconformities`."
+                    ),
+                ),
+                (
+                    "confirmed_tests",
+                    models.JSONField(default=list, help_text="The void tests and glue failures confirmed."),
+                ),
+                ("reviewer_name", models.TextField()),
+                ("at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "project",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
+                    ),
+                ),
+                (
+                    "reviewer",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["-id"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Record",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "type",
+                    models.CharField(
+                        choices=[
+                            ("sheet", "Inspection record"),
+                            ("note", "Calculation note"),
+                            ("dossier", "Site dossier"),
+                        ],
+                        max_length=10,
+                    ),
+                ),
+                ("number", models.PositiveIntegerField()),
+                (
+                    "token",
+                    models.CharField(
+                        default=qc.models.records.new_token,
+                        help_text="In the QR code.",
+                        max_length=24,
+                        unique=True,
+                    ),
+                ),
+                ("issued_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "snapshot",
+                    models.JSONField(
+                        help_text="What the document says that could change before it is sealed."
+                    ),
+                ),
+                (
+                    "design",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="notes",
+                        to="qc.design",
+                    ),
+                ),
+                (
+                    "project",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
+                    ),
+                ),
+                (
+                    "replaces",
+                    models.OneToOneField(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="replaced_by",
+                        to="qc.record",
+                    ),
+                ),
+                (
+                    "run",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="notes",
+                        to="qc.designrun",
+                    ),
+                ),
+                (
+                    "review",
+                    models.OneToOneField(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="record",
+                        to="qc.review",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["-id"],
+            },
+        ),
+        migrations.CreateModel(
             name="Sheet",
             fields=[
                 (
@@ -795,58 +948,12 @@ class Migration(migrations.Migration):
                 "ordering": ["-number", "-revision"],
             },
         ),
-        migrations.CreateModel(
-            name="Review",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                (
-                    "decision",
-                    models.CharField(
-                        choices=[("approved", "Approved"), ("returned", "Returned")], max_length=12
-                    ),
-                ),
-                ("comment", models.TextField(blank=True)),
-                (
-                    "basis",
-                    models.JSONField(
-                        help_text="What the engineer saw: `content_hash`, and by id `assessments`, `runs`, `nonconformities`."
-                    ),
-                ),
-                (
-                    "confirmed_tests",
-                    models.JSONField(default=list, help_text="The void tests and glue failures confirmed."),
-                ),
-                ("reviewer_name", models.TextField()),
-                ("at", models.DateTimeField(default=django.utils.timezone.now)),
-                (
-                    "project",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
-                    ),
-                ),
-                (
-                    "reviewer",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to=settings.AUTH_USER_MODEL,
-                    ),
-                ),
-                (
-                    "sheet",
-                    models.OneToOneField(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="review", to="qc.sheet"
-                    ),
-                ),
-            ],
-            options={
-                "ordering": ["-id"],
-            },
+        migrations.AddField(
+            model_name="review",
+            name="sheet",
+            field=models.OneToOneField(
+                on_delete=django.db.models.deletion.PROTECT, related_name="review", to="qc.sheet"
+            ),
         ),
         migrations.CreateModel(
             name="Photo",
@@ -998,7 +1105,7 @@ class Migration(migrations.Migration):
             field=models.ManyToManyField(related_name="sheets", through="qc.SheetElement", to="qc.element"),
         ),
         migrations.CreateModel(
-            name="Record",
+            name="Seal",
             fields=[
                 (
                     "id",
@@ -1006,7 +1113,15 @@ class Migration(migrations.Migration):
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
-                ("number", models.PositiveIntegerField()),
+                (
+                    "verdict",
+                    models.CharField(
+                        choices=[("pass", "Pass"), ("fail", "Fail"), ("incomplete", "Incomplete")],
+                        help_text="The one on page one.",
+                        max_length=12,
+                    ),
+                ),
+                ("sealed_at", models.DateTimeField(default=django.utils.timezone.now)),
                 (
                     "project",
                     models.ForeignKey(
@@ -1014,21 +1129,29 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 (
-                    "review",
+                    "record",
                     models.OneToOneField(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="record", to="qc.review"
+                        on_delete=django.db.models.deletion.PROTECT, related_name="seal", to="qc.record"
+                    ),
+                ),
+                (
+                    "certificate",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="seals",
+                        to="qc.sealcertificate",
                     ),
                 ),
                 (
                     "file",
                     models.ForeignKey(
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to="qc.storedfile",
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.storedfile"
                     ),
                 ),
             ],
+            options={
+                "abstract": False,
+            },
         ),
         migrations.CreateModel(
             name="PhotoFile",
@@ -1078,6 +1201,142 @@ class Migration(migrations.Migration):
                     ),
                 ),
             ],
+        ),
+        migrations.CreateModel(
+            name="Import",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[
+                            ("log", "Logger export"),
+                            ("pulloff", "Pull-off results"),
+                            ("elements", "Element list"),
+                        ],
+                        max_length=10,
+                    ),
+                ),
+                (
+                    "name",
+                    models.CharField(help_text="The file's name on its owner's machine.", max_length=255),
+                ),
+                (
+                    "fingerprint",
+                    models.CharField(
+                        help_text="Of the values read, so that a file saved again in another form is known.",
+                        max_length=64,
+                    ),
+                ),
+                (
+                    "account",
+                    models.JSONField(
+                        help_text="How it was read: answers, skipped rows, warnings and what it made."
+                    ),
+                ),
+                ("author_name", models.TextField()),
+                ("imported_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "author",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "project",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
+                    ),
+                ),
+                (
+                    "sheet",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="imports",
+                        to="qc.sheet",
+                    ),
+                ),
+                (
+                    "original",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.storedfile"
+                    ),
+                ),
+                (
+                    "readings",
+                    models.ForeignKey(
+                        help_text="A log's readings, as JSON.",
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="qc.storedfile",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["-id"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Dossier",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("requested_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("done", models.PositiveIntegerField(default=0)),
+                ("total", models.PositiveIntegerField(default=0)),
+                (
+                    "audit_length",
+                    models.PositiveIntegerField(default=0, help_text="When the summary was issued."),
+                ),
+                (
+                    "requested_by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "project",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
+                    ),
+                ),
+                (
+                    "summary",
+                    models.OneToOneField(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="dossier",
+                        to="qc.record",
+                    ),
+                ),
+                (
+                    "archive",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="qc.storedfile",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["-id"],
+            },
         ),
         migrations.CreateModel(
             name="Calibration",
@@ -1352,6 +1611,58 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="LogJudgement",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("inputs", models.JSONField(help_text="`element`, `plan`, `bonded_at` and `curing_until`.")),
+                ("judgement", models.JSONField()),
+                (
+                    "verdict",
+                    models.CharField(
+                        choices=[("pass", "Pass"), ("fail", "Fail"), ("incomplete", "Incomplete")],
+                        max_length=12,
+                    ),
+                ),
+                ("is_current", models.BooleanField(default=True)),
+                ("judged_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "element",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="log_judgements",
+                        to="qc.element",
+                    ),
+                ),
+                (
+                    "log",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="judgements", to="qc.import"
+                    ),
+                ),
+                (
+                    "project",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["-id"],
+                "constraints": [
+                    models.UniqueConstraint(
+                        condition=models.Q(("is_current", True)),
+                        fields=("log", "element"),
+                        name="one_current_log_judgement",
+                    )
+                ],
+            },
+        ),
+        migrations.CreateModel(
             name="Job",
             fields=[
                 (
@@ -1393,6 +1704,12 @@ class Migration(migrations.Migration):
             constraint=models.UniqueConstraint(fields=("project", "sequence"), name="audit_sequence_once"),
         ),
         migrations.AddConstraint(
+            model_name="record",
+            constraint=models.UniqueConstraint(
+                fields=("project", "type", "number"), name="record_number_once"
+            ),
+        ),
+        migrations.AddConstraint(
             model_name="sheetconflict",
             constraint=models.UniqueConstraint(fields=("sheet", "submission_hash"), name="conflict_once"),
         ),
@@ -1405,16 +1722,16 @@ class Migration(migrations.Migration):
             constraint=models.UniqueConstraint(fields=("sheet", "element"), name="element_once_on_sheet"),
         ),
         migrations.AddConstraint(
-            model_name="record",
-            constraint=models.UniqueConstraint(fields=("project", "number"), name="record_number_once"),
-        ),
-        migrations.AddConstraint(
             model_name="photofile",
             constraint=models.UniqueConstraint(fields=("project", "sha256"), name="photo_file_once"),
         ),
         migrations.AddConstraint(
             model_name="installation",
             constraint=models.CheckConstraint(condition=models.Q(("id", 1)), name="one_installation"),
+        ),
+        migrations.AddConstraint(
+            model_name="import",
+            constraint=models.UniqueConstraint(fields=("project", "kind", "fingerprint"), name="import_once"),
         ),
         migrations.AddConstraint(
             model_name="zone",

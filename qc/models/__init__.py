@@ -6,13 +6,14 @@ from qc.models.certificates import Calibration, Certificate, Instrument, Instrum
 from qc.models.designs import Design, DesignRun
 from qc.models.elements import Element, HoldPoint, HoldPointChange
 from qc.models.files import StoredFile
+from qc.models.imports import Import, ImportKind, LogJudgement
 from qc.models.installation import Installation
 from qc.models.jobs import Job
 from qc.models.nonconformities import Cause, NonConformity, NonConformityStep, Notification, Resolution, Step
 from qc.models.people import ApiToken, User
 from qc.models.photos import Photo, PhotoFile, PhotoUpload
 from qc.models.projects import Membership, Project, Role
-from qc.models.records import Record
+from qc.models.records import Dossier, Record, RecordType, Seal, SealCertificate
 from qc.models.reviews import Decision, Review
 from qc.models.sheets import BatchUse, Sheet, SheetConflict, SheetElement, SheetStatus
 from qc.models.zones import Assessment, Standing, Zone, ZoneTest
@@ -28,14 +29,18 @@ __all__ = [
     "Decision",
     "Design",
     "DesignRun",
+    "Dossier",
     "Element",
     "Frozen",
     "HoldPoint",
     "HoldPointChange",
+    "Import",
+    "ImportKind",
     "Installation",
     "Instrument",
     "InstrumentKind",
     "Job",
+    "LogJudgement",
     "Membership",
     "NonConformity",
     "NonConformityStep",
@@ -47,9 +52,12 @@ __all__ = [
     "Project",
     "ProjectRow",
     "Record",
+    "RecordType",
     "Resolution",
     "Review",
     "Role",
+    "Seal",
+    "SealCertificate",
     "Sheet",
     "SheetConflict",
     "SheetElement",

@@ -47,3 +47,12 @@ class DesignRun(ProjectRow, Frozen):
         constraints = [
             models.UniqueConstraint(fields=["element", "inputs_version"], name="one_run_for_inputs")
         ]
+
+    @property
+    def key(self) -> str:
+        """Of the non-conformity that a failed run opens."""
+        return f"design:{self.element_id}"
+
+    @property
+    def subject(self) -> str:
+        return f"run:{self.pk}"

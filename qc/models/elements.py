@@ -1,8 +1,11 @@
-from django.db import models
+from collections.abc import Collection, Sequence
+from typing import Self
+
+from django.db import connections, models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from qc.models.base import Frozen, Outcome, ProjectRow
+from qc.models.base import Frozen, Outcome, ProjectQuerySet, ProjectRow
 from qc.models.zones import Zone
 from qc.rules import ElementFacts
 
@@ -13,6 +16,27 @@ class HoldPoint(models.TextChoices):
     CLEARED_TO_BOND = "cleared_to_bond", _("Cleared to bond")
     CURING = "curing", _("Curing")
     CLEARED_TO_LOAD = "cleared_to_load", _("Cleared to load")
+
+
+class ElementQuerySet(ProjectQuerySet["Element"]):
+    def with_state(self) -> Self:
+        """With what a hold point rests on, but without the bulky reports."""
+        bulky = ("design__case", "design__report", "design__passing_range", "run__report", "run__measurements")
+        return self.select_related("design", "run").defer(*bulky).prefetch_related("zone__assessment")
+
+    def save_each(self, elements: Collection["Element"], names: Sequence[str]) -> None:
+        """`bulk_update` builds a CASE for each field of each row, which costs more than the design checks."""
+        if not elements:
+            return
+        connection = connections[self.db]
+        fields = [field for field in self.model._meta.concrete_fields if field.name in names]
+        assignments = ", ".join(f'"{field.column}" = %s' for field in fields)
+        rows = [
+            [*(field.get_db_prep_save(getattr(row, field.attname), connection) for field in fields), row.pk]
+            for row in elements
+        ]
+        with connection.cursor() as cursor:
+            cursor.executemany(f"UPDATE {self.model._meta.db_table} SET {assignments} WHERE id = %s", rows)
 
 
 class Element(ProjectRow):
@@ -41,6 +65,8 @@ class Element(ProjectRow):
     loadable_at = models.DateTimeField(null=True, blank=True)
     # When the passing of time alone may move the hold point.
     refresh_at = models.DateTimeField(null=True, blank=True, db_index=True)
+
+    objects = ElementQuerySet.as_manager()
 
     class Meta:
         ordering = ["name", "id"]

@@ -32,7 +32,7 @@ class Resolution(models.TextChoices):
     RETEST = "retest", _("Retest")
     REPAIR = "repair", _("Repair")
     REDESIGN = "redesign", _("Redesign")
-    CORRECTION = "correction", _("Sheet corrected")
+    CORRECTION = "correction", _("Correction")
     CONCESSION = "concession", _("Concession")
 
 
@@ -71,8 +71,17 @@ class NonConformity(ProjectRow, Frozen):
         return f"NC-{self.number:03}"
 
     @property
+    def topic(self) -> str:
+        """The last part of its key: a series' purpose, or what failed on a sheet."""
+        return self.key.rpartition(":")[2]
+
+    @property
     def is_open(self) -> bool:
         return self.closed_at is None
+
+    @property
+    def is_conceded(self) -> bool:
+        return self.resolution == Resolution.CONCESSION
 
 
 class Step(models.TextChoices):

@@ -15,6 +15,7 @@ class User(AbstractUser):
 
     language = models.CharField(_("language"), max_length=2, choices=LANGUAGES, default="fr")
     company = models.CharField(_("company"), max_length=200, blank=True)
+    phone = models.CharField(_("telephone"), max_length=40, blank=True)
     may_create_projects = models.BooleanField(_("may create sites"), default=False)
 
     @property

@@ -1,3 +1,5 @@
+import uuid
+
 from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
@@ -71,6 +73,14 @@ class Sheet(ProjectRow, Frozen):
     def judged(self) -> Judgement:
         return Judgement.from_json(self.judgement)
 
+    def revisions(self) -> "models.QuerySet[Sheet]":
+        """This one among them, latest first."""
+        return Sheet.objects.filter(project_id=self.project_id, number=self.number)
+
+    def key(self, topic: str) -> str:
+        """Of the non-conformity that a failure of this sheet opens."""
+        return f"sheet:{self.pk}:{topic}"
+
 
 class SheetElement(Frozen):
     sheet = models.ForeignKey(Sheet, models.PROTECT, related_name="links", db_index=False)
@@ -97,6 +107,16 @@ class SheetConflict(ProjectRow, Frozen):
     class Meta:
         ordering = ["-id"]
         constraints = [models.UniqueConstraint(fields=["sheet", "submission_hash"], name="conflict_once")]
+
+    @property
+    def key(self) -> str:
+        """Of the non-conformity that it opens."""
+        return f"conflict:{self.pk}"
+
+    @property
+    def adopted_id(self) -> uuid.UUID:
+        """Of the sheet that it becomes if the engineer adopts it."""
+        return uuid.uuid5(self.sheet_id, self.submission_hash)
 
 
 class BatchUse(ProjectRow, Frozen):

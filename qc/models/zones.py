@@ -1,3 +1,6 @@
+import hashlib
+import json
+
 from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
@@ -69,3 +72,14 @@ class Assessment(ProjectRow, Frozen):
     @property
     def results(self) -> dict[str, SeriesResult]:
         return {purpose: SeriesResult.from_json(result) for purpose, result in self.series.items()}
+
+    def key(self, purpose: str) -> str:
+        """Of the non-conformity that a failed series opens."""
+        return f"series:{self.zone_id}:{purpose}"
+
+    def subject(self, purpose: str) -> str:
+        """Changes with this series' tests and limits, but not with those of another purpose."""
+        result = self.series[purpose]
+        tests = [(test["id"], test["status"]) for test in result["tests"]]
+        checks = [(check["id"], check["verdict"], check["limit"]) for check in result["checks"]]
+        return hashlib.sha256(json.dumps([sorted(tests), checks, result["estimator"]]).encode()).hexdigest()
