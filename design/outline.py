@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from functools import cache
 from types import UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin
 
@@ -43,9 +42,13 @@ class Key:
         return self.form == "number" and (len(first) <= 2 or first in _GREEK)
 
 
-@cache
+_OUTLINES: dict[type[BaseModel], tuple[Key, ...]] = {}
+
+
 def outline(model: type[BaseModel]) -> tuple[Key, ...]:
-    return tuple(_key(name, field) for name, field in model.model_fields.items())
+    if model not in _OUTLINES:
+        _OUTLINES[model] = tuple(_key(name, field) for name, field in model.model_fields.items())
+    return _OUTLINES[model]
 
 
 def inputs(case: Case) -> list[dict[str, Any]]:

@@ -9,6 +9,8 @@ from design.text import Text
 
 # Stands in for "unlimited", far beyond any strain that a real section reaches.
 _ENDLESS_STRAIN = 5000.0
+_NEWTON_STEPS = 10
+_NEWTON_REACH = 30.0
 
 
 def ultimate(section: CrossSection, N: float = 0.0) -> State:
@@ -53,6 +55,8 @@ def ultimate(section: CrossSection, N: float = 0.0) -> State:
 
 def under_moment(section: CrossSection, M: float, N: float = 0.0) -> State:
     """The state that carries `M` and `N`. Strain limits are ignored; `Overloaded` if no state does."""
+    if plane := _by_newton(section, M, N):
+        return _state(section, *plane, N)
     centroid, h = section.shape.centroid, section.shape.h
 
     def excess(curvature: float) -> float:
@@ -75,6 +79,30 @@ def at_strain(section: CrossSection, name: str, strain: float, N: float = 0.0) -
         replace(layer, limit=strain if layer.name == name else math.inf) for layer in section.layers
     )
     return replace(ultimate(replace(section, layers=layers), N), section=section)
+
+
+def _by_newton(section: CrossSection, M: float, N: float) -> tuple[float, float] | None:
+    """A short cut for the usual case. It gives a plane in equilibrium, or leaves the work to the search."""
+    centroid, h = section.shape.centroid, section.shape.h
+
+    def errors(eps_c: float, spread: float) -> tuple[float, float]:
+        force, moment = section.resultants(eps_c, spread / h)
+        return force - 1000 * N, (moment + force * centroid - 1e6 * M) / h
+
+    eps_c, spread, nudge = 0.3, 1.2, 1e-6
+    for _ in range(_NEWTON_STEPS if M > 0 else 0):
+        axial, bending = errors(eps_c, spread)
+        if abs(axial) + abs(bending) < 1e-3 * M / h:
+            return eps_c, spread / h
+        (a, c), (b, d) = errors(eps_c + nudge, spread), errors(eps_c, spread + nudge)
+        a, b, c, d = a - axial, b - axial, c - bending, d - bending
+        if (determinant := (a * d - b * c) / nudge) == 0:
+            break
+        eps_c -= (d * axial - b * bending) / determinant
+        spread -= (a * bending - c * axial) / determinant
+        if not abs(eps_c) + abs(spread) < _NEWTON_REACH:
+            break
+    return None
 
 
 def _balance(section: CrossSection, curvature: float, N: float) -> float:
