@@ -4,7 +4,8 @@ from design import bending, materials, span
 from design.calculation import Calculation, Rule
 from design.methods.sia166 import bond, readings
 from design.methods.sia166.case import SiaCase
-from design.methods.sia166.design_values import DesignValues, is_as_designed
+from design.methods.sia166.declared import check_declared
+from design.methods.sia166.design_values import DesignValues
 from design.methods.sia166.flexure import reinforcement_layer
 from design.methods.sia166.formulas import materials as formulas
 from design.methods.sia166.grooves import groove_size
@@ -13,7 +14,6 @@ from design.methods.sia166.shear_tension import check_steel_alone, strut_angle
 from design.methods.sia166.tables import SiaAnchorage
 from design.section import Overloaded
 from design.text import Text
-from design.verdict import Verdict
 
 _TITLE = Text("End anchorage", "Ancrage d'extrémité")
 ON_SURFACE = Rule("anchorage", _TITLE, "SIA 166 §4.3.2, eq. 10", bond=True)
@@ -27,17 +27,12 @@ UNCRACKED = Rule(
     Text("Anchorage in uncracked concrete", "Ancrage en zone non fissurée"),
     "SIA 166 §4.3.1.2, eq. 9",
 )
-ROOM = Rule("anchorage_room", Text("Room for the anchorage", "Place pour l'ancrage"), "SIA 166 §4.3.2.2")
 STEEL = Rule(
     "anchorage_steel",
     Text("Steel alone in the anchorage zone", "Acier seul dans la zone d'ancrage"),
     "SIA 166 §4.3.4.9",
 )
 
-NOT_AS_DECLARED = Text(
-    "The reinforcement as built is not the one for which this resistance was established.",
-    "Le renfort exécuté n'est pas celui pour lequel cette résistance a été établie.",
-)
 _NO_TABLE = Text("The case has no [anchorage] table.", "Le cas n'a pas de table [anchorage].")
 _NO_MOMENT = Text(
     "The moment at the anchorage point is not given: the designer answers for this condition.",
@@ -71,7 +66,7 @@ def check_anchorage(
         end = _bonded_end(case, values, joint, calc)
         calc.check(rule, F_Ed, bond.static_resistance(end, table.l_b, calc), "kN")
         if fatigue:
-            F_fat = calc.default("fatigue.F_Ed", case.fatigue.F_Ed if case.fatigue else None, F_Ed, "kN")
+            F_fat = calc.default("anchorage.F_Efat", table.F_Efat, F_Ed, "kN")
             calc.check(FATIGUE, F_fat, bond.fatigue_resistance(end, table.l_b, calc), "kN")
     _check_zone(case, table, member, calc)
 
@@ -98,14 +93,11 @@ def _check_device(case: SiaCase, F_Rd: float, F_Ed: float, values: DesignValues,
         P = case.prestress.P_inf
         F_Ed = calc.step("F_Ed", F_Ed + P, "kN", "§4.1.5.1", "{F_Ed} + {P_inf}", P_inf=P)
         calc.publish("F_Ed")
-    if F_Ed > F_Rd or is_as_designed(values.frp, calc):
-        note = Text(
-            "The maker's declared resistance. That of the bond is not added to it (§4.1.6.3).",
-            "Résistance déclarée par le fabricant. Celle du collage ne s'y ajoute pas (§4.1.6.3).",
-        )
-        calc.check(BY_DEVICE, F_Ed, F_Rd, "kN", note=note)
-    else:
-        calc.conclude(BY_DEVICE, Verdict.INCOMPLETE, NOT_AS_DECLARED)
+    note = Text(
+        "The maker's declared resistance. That of the bond is not added to it (§4.1.6.3).",
+        "Résistance déclarée par le fabricant. Celle du collage ne s'y ajoute pas (§4.1.6.3).",
+    )
+    check_declared(BY_DEVICE, F_Ed, F_Rd, "kN", values.frp, calc, note=note)
     if case.reinforcement.loading == "fatigue":
         reason = Text(
             "Eq. 42 does not cover a mechanical anchor.", "L'éq. 42 ne couvre pas un ancrage mécanique."
@@ -137,8 +129,7 @@ def _check_zone(case: SiaCase, table: SiaAnchorage, member: Member | None, calc:
         loads = span.ultimate_loads(case.span)
         V = loads.max_shear if V is None else V
         M = min(_cracking_moment(case, calc) or 0.0, loads.peak[1]) if M is None else M
-        if not case.end_anchor:
-            calc.check(ROOM, table.l_b, min(map(loads.room_beyond, loads.reaches(M))), "mm")
+        calc.publish(l_b_available=min(map(loads.room_beyond, loads.reaches(M))))
     if not case.end_anchor:
         _check_uncracked(case, M, calc)
     if M is None or member is None:

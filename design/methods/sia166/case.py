@@ -30,6 +30,11 @@ class SiaCase(BendingCase):
         """Whether the fibres run around the member, not along it."""
         return bool(self.shear or self.confinement)
 
+    @property
+    def excluded_remedies(self) -> frozenset[str]:
+        declared = self.end_anchor or (self.shear and self.shear.tests)
+        return tables.OTHER_REINFORCEMENTS if declared else frozenset()
+
     @model_validator(mode="after")
     def _fibres_run_one_way(self) -> Self:
         for name in ("flexure", "span", "anchorage", "end_anchor", "prestress", "service", "fatigue"):
@@ -50,13 +55,10 @@ class SiaCase(BendingCase):
                 reject(name, Text("needs [flexure] or [span]", "demande [flexure] ou [span]"))
         if self.prestress and not self.end_anchor:
             reject("end_anchor", Text("is required with prestress", "est obligatoire avec précontrainte"))
-        if self.fatigue and self.reinforcement.loading != "fatigue":
-            reject(
-                "reinforcement.loading",
-                Text(
-                    "must be fatigue with a [fatigue] table", "doit valoir fatigue avec une table [fatigue]"
-                ),
-            )
+        if self.end_anchor and not self.anchorage:
+            reject("anchorage", Text("is required with [end_anchor]", "est obligatoire avec [end_anchor]"))
+        if self.fatigue or (self.anchorage and self.anchorage.F_Efat is not None):
+            tables.require_fatigue_loading(self.reinforcement)
         if (self.shear or (self.accidental and not self.confinement)) and not self.steel:
             reject("steel", Text("is required for this check", "est obligatoire pour cette vérification"))
         if self.shear and self.section.D:

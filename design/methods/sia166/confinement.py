@@ -92,15 +92,20 @@ def _of_bands(
     b_f, s_f = values.frp.b_f, case.reinforcement.spacing
     if s_f is None or s_f <= b_f:
         return sigma_1d
-    if table.k_partial is None:
+    designed = calc.designed
+    gap = ((designed.reinforcement and designed.reinforcement.spacing) or 0) - designed.frp.b_f
+    # The efficiency was worked out for the designed gap, and is too high for a wider one.
+    k_partial = table.k_partial if s_f - b_f <= gap else None
+    if k_partial is None:
         calc.warn(
             Text(
-                "Separate bands count only with their efficiency from SIA 262 (§4.3.7.5): give confinement.k_partial.",
+                "Separate bands count only with their efficiency from SIA 262 (§4.3.7.5): "
+                "give confinement.k_partial for the gap between them.",
                 "Des bandes espacées ne comptent qu'avec leur efficacité selon la SIA 262 (§4.3.7.5) : "
-                "indiquez confinement.k_partial.",
+                "indiquez confinement.k_partial pour l'espace qui les sépare.",
             )
         )
-    k = calc.default("confinement.k_partial", table.k_partial, 0.0)
+    k = calc.default("confinement.k_partial", k_partial, 0.0)
     formula = "{sigma_1d} · {b_f} / {s_f} · {k_partial}"
     return calc.step(
         "sigma_1d", sigma_1d * b_f / s_f * k, "MPa", "§4.3.7.5", formula, b_f=b_f, s_f=s_f, k_partial=k

@@ -2,13 +2,16 @@
 
 from dataclasses import dataclass
 
-from design.calculation import Calculation
+from design.calculation import Calculation, Rule
 from design.case import Frp
 from design.methods.sia166 import readings
 from design.methods.sia166.formulas import materials
-from design.methods.sia166.tables import SiaReinforcement
+from design.methods.sia166.tables import AgedReinforcement
+from design.text import Text
 
 F_HK_MAX = 2.9
+
+RUPTURE = Rule("rupture", Text("Rupture of the reinforcement", "Rupture du renfort"), "SIA 166 §4.2.3")
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,7 +25,7 @@ class DesignValues:
 
 
 def design_values(
-    table: SiaReinforcement, frp: Frp, calc: Calculation, *, prestressed: bool = False
+    table: AgedReinforcement, frp: Frp, calc: Calculation, *, prestressed: bool = False
 ) -> DesignValues:
     eta_e = table.eta_e or materials.ETA_E[frp.material][table.exposure]
     calc.step("eta_e", eta_e, "", "§2.4.1.4" if table.eta_e else "table 1")
@@ -43,7 +46,7 @@ def design_values(
     return DesignValues(frp, eta_e, eta_l, gamma_f, E_fd, f_fud)
 
 
-def bond_ageing(joint: str, table: SiaReinforcement, calc: Calculation) -> float:
+def bond_ageing(joint: str, table: AgedReinforcement, calc: Calculation) -> float:
     calc.publish(eta_u=materials.ETA_U[joint][table.exposure])
     return calc.step("eta_u", calc.values["eta_u"], "", "table 2")
 
@@ -58,8 +61,16 @@ def bond_strength(calc: Calculation) -> float:
     return calc.step("f_hd", calc.values["f_hd"], "MPa", "eq. 14", "{f_hk} / 1.5", f_hk=f_hk)
 
 
-def is_as_designed(frp: Frp, calc: Calculation) -> bool:
-    """A resistance from tests or from a maker holds only for the reinforcement that it was found for."""
-    designed = calc.designed.frp
-    same_system = (frp.product, frp.adhesive) == (designed.product, designed.adhesive or frp.adhesive)
-    return same_system and frp.b_f >= designed.b_f and frp.layers >= designed.layers
+def rupture_strain(values: DesignValues, calc: Calculation) -> float:
+    eps_fuk = values.frp.eps_fuk
+    return calc.step(
+        "eps_fud", materials.eps_fud(eps_fuk, values.eta_e, values.eta_l, values.gamma_f), "‰", "eq. 7",
+        "{eta_e} · {eta_l} · {eps_fuk} / {gamma_f}", eps_fuk=eps_fuk,
+    )  # fmt: skip
+
+
+def check_rupture(sigma_f: float, values: DesignValues, calc: Calculation, rule: Rule = RUPTURE) -> None:
+    """Against the strength or the strain, whichever comes first."""
+    limit = min(values.f_fud, values.E_fd * rupture_strain(values, calc) / 1000)
+    calc.step("sigma_f_Rd", limit, "MPa", "eq. 6, 7", "min({f_fud}, {E_fd} · {eps_fud} / 1000)")
+    calc.check(rule, sigma_f, limit, "MPa")

@@ -37,7 +37,7 @@ def check_detailing(case: SiaCase, frp: Frp, calc: Calculation) -> None:
     elif frp.kind == "nsm":
         check_grooves(case, frp, calc)
     else:
-        _check_fit(case, frp, calc)
+        check_fit(frp, case.reinforcement.spacing, case.tension_width, calc)
 
 
 def check_layers(frp: Frp, calc: Calculation) -> None:
@@ -49,7 +49,8 @@ def check_layers(frp: Frp, calc: Calculation) -> None:
     if not thinnest <= frp.t_f <= thickest or frp.b_f > widest:
         advice = Text(
             "Table 6 recommends strips {thinnest} to {thickest} mm thick and at most {widest} mm wide.",
-            "Le tableau 6 recommande des lamelles de {thinnest} à {thickest} mm d'épaisseur et d'au plus {widest} mm de large.",
+            "Le tableau 6 recommande des lamelles de {thinnest} à {thickest} mm "
+            "d'épaisseur et d'au plus {widest} mm de large.",
         )
         calc.warn(advice.format(thinnest=thinnest, thickest=thickest, widest=widest))
     if frp.layers > 1:
@@ -63,8 +64,7 @@ def check_layers(frp: Frp, calc: Calculation) -> None:
         calc.check(THICKNESS, frp.thickness, thickest, "mm")
 
 
-def _check_fit(case: SiaCase, frp: Frp, calc: Calculation) -> None:
-    spacing = case.reinforcement.spacing
+def check_fit(frp: Frp, spacing: float | None, face: float, calc: Calculation) -> None:
     several_strips = frp.count > 1 and frp.kind == "strip"
     if several_strips and spacing:
         calc.check(GAP, frp.b_f, spacing, "mm", strict=True)
@@ -80,7 +80,7 @@ def _check_fit(case: SiaCase, frp: Frp, calc: Calculation) -> None:
         b_f=frp.b_f,
     )
     # Strips that would fill the face edge to edge leave no room for the adhesive to squeeze out.
-    calc.check(FIT, width, case.tension_width, "mm", strict=several_strips and not spacing)
+    calc.check(FIT, width, face, "mm", strict=several_strips and not spacing)
 
 
 def _check_corners(case: SiaCase, calc: Calculation) -> None:

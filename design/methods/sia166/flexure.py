@@ -8,9 +8,9 @@ from design.calculation import Calculation, Rule
 from design.methods.sia166 import readings
 from design.methods.sia166.bond import Joint
 from design.methods.sia166.case import SiaCase
-from design.methods.sia166.design_values import DesignValues
+from design.methods.sia166.design_values import DesignValues, rupture_strain
 from design.methods.sia166.formulas import flexure as formulas
-from design.methods.sia166.formulas.materials import eps_fud, f_sd
+from design.methods.sia166.formulas.materials import f_sd
 from design.methods.sia166.member import Member, plain_resistance, service_section
 from design.section import Layer, Overloaded, State, ultimate, under_moment
 from design.text import Text
@@ -122,10 +122,7 @@ def _prestrain(case: SiaCase, values: DesignValues, calc: Calculation) -> float:
 
 def _strain_limit(values: DesignValues, joint: Joint, eps_p: float, calc: Calculation) -> float:
     frp = values.frp
-    rupture = calc.step(
-        "eps_fud", eps_fud(frp.eps_fuk, values.eta_e, values.eta_l, values.gamma_f), "‰", "eq. 7",
-        "{eta_e} · {eta_l} · {eps_fuk} / {gamma_f}", eps_fuk=frp.eps_fuk,
-    )  # fmt: skip
+    rupture = rupture_strain(values, calc)
     if frp.kind == "nsm":
         limit = calc.step("eps_fd_lim", formulas.eps_fd_lim_groove(rupture), "‰", "eq. 34", "0.8 · {eps_fud}")
     else:
@@ -175,18 +172,21 @@ def _check_ductility(state: State, values: DesignValues, member: Member, calc: C
 
 
 def _comment(state: State, M_Rd0: float, member: Member, actions: Actions, calc: Calculation) -> None:
-    if state.M < M_Rd0:
+    if M_Rd0 > state.M:
         calc.warn(
             Text(
                 "The reinforcement reaches its limit before the plain section does: it adds no resistance.",
-                "Le renfort atteint sa limite avant la section non renforcée : il n'apporte aucune résistance.",
+                "Le renfort atteint sa limite avant la section non renforcée "
+                ": il n'apporte aucune résistance.",
             )
         )
     if plain_resistance(member, actions.N_0) < actions.M_0:
         calc.outside(
             "SIA 166 §2.3.2.5",
             Text(
-                "The moment when bonded exceeds the resistance of the plain section: relieve the member first.",
-                "Le moment lors du collage dépasse la résistance de la section non renforcée : déchargez d'abord.",
+                "The moment when bonded exceeds the resistance of the plain "
+                "section: relieve the member first.",
+                "Le moment lors du collage dépasse la résistance de la section "
+                "non renforcée : déchargez d'abord.",
             ),
         )

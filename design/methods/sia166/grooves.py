@@ -36,7 +36,7 @@ def check_grooves(case: SiaCase, frp: Frp, calc: Calculation) -> None:
     w_f, t_f = _sides(frp)
     _check_bar(frp, calc)
     narrowest, widest = _widths(frp)
-    clause = "eq. 17" if frp.diameter else "eq. 16"
+    clause = "eq. 17" if _is_bar(frp) else "eq. 16"
     calc.step("t_s_min", narrowest, "mm", clause, f"{{t_f}} + {narrowest - t_f:g}", t_f=t_f)
     calc.check(NARROWEST, narrowest, t_s, "mm")
     calc.step("t_s_max", widest, "mm", clause, f"{{t_f}} + {widest - t_f:g}", t_f=t_f)
@@ -55,7 +55,12 @@ def _sides(frp: Frp) -> tuple[float, float]:
 
 def _widths(frp: Frp) -> tuple[float, float]:
     across = _sides(frp)[1]
-    return formulas.t_s_bar(across) if frp.diameter else formulas.t_s_strip(across)
+    return formulas.t_s_bar(across) if _is_bar(frp) else formulas.t_s_strip(across)
+
+
+def _is_bar(frp: Frp) -> bool:
+    """Round or square."""
+    return frp.b_f == frp.t_f
 
 
 def _check_bar(frp: Frp, calc: Calculation) -> None:
@@ -64,7 +69,7 @@ def _check_bar(frp: Frp, calc: Calculation) -> None:
         calc.check(BAR_SIZE, t_f, 3, "mm", note=Text("Total thickness.", "Épaisseur totale."))
     elif frp.diameter:
         calc.check(BAR_SIZE, frp.diameter, 10, "mm")
-    elif w_f == t_f:
+    elif _is_bar(frp):
         calc.check(BAR_SIZE, w_f, 6, "mm")
 
 
@@ -73,8 +78,10 @@ def _check_cover(case: SiaCase, w_s: float, calc: Calculation) -> None:
         calc.check(COVER, w_s, case.reinforcement.cover, "mm")
     elif case.steel:
         note = Text(
-            "Measured to the centre of the bars. Give reinforcement.cover to allow for their size and the stirrups.",
-            "Mesuré à l'axe des barres. Indiquez reinforcement.cover pour tenir compte du diamètre et des étriers.",
+            "Measured to the centre of the bars. Give reinforcement.cover to "
+            "allow for their size and the stirrups.",
+            "Mesuré à l'axe des barres. Indiquez reinforcement.cover pour "
+            "tenir compte du diamètre et des étriers.",
         )
         calc.check(
             COVER, w_s, case.section.h - max(bar.d for bar in case.steel), "mm", strict=True, note=note

@@ -72,7 +72,8 @@ BAND_SPACING = Reading(
     "SIA 166 eq. 35",
     Text(
         "No greatest spacing is printed. Bands are at most z_f apart, so that one crosses every 45° crack.",
-        "Aucun espacement maximal n'est donné. Il est limité à z_f, pour qu'une bande coupe toute fissure à 45°.",
+        "Aucun espacement maximal n'est donné. Il est limité à z_f, pour "
+        "qu'une bande coupe toute fissure à 45°.",
     ),
 )
 SIDE_RATIO = Reading(

@@ -1,17 +1,22 @@
 """The field of use. A case outside it fails, or warns where the standard only advises."""
 
+import math
+
 from design.calculation import Calculation, Rule
-from design.case import Frp, Reinforcement
+from design.case import Frp, Reinforcement, Span
+from design.catalogue import Adhesive
 from design.methods.sia166.case import SiaCase
+from design.span import ultimate_loads
 from design.text import Text
 
 ON_CONCRETE = Text(
-    "Strips, fabrics and bars in grooves, of carbon, glass, aramid or steel, bonded with epoxy on concrete of "
-    "C12/15 or more. On the surface f_hk is at least 1.5 MPa and the bond formulas hold from C20/25 to C50/60. "
-    "Only carbon may be prestressed; glass and aramid may not take fatigue.",
-    "Lamelles, tissus et barres en rainure, en carbone, verre, aramide ou acier, collés à l'époxy sur un béton "
-    "C12/15 ou plus. En surface, f_hk vaut au moins 1,5 MPa et les formules d'adhérence valent du C20/25 au C50/60. "
-    "Seul le carbone peut être précontraint ; le verre et l'aramide sont exclus en fatigue.",
+    "Strips, fabrics and bars in grooves, of carbon, glass, aramid or steel, bonded with epoxy on concrete "
+    "of C12/15 or more. On the surface f_hk is at least 1.5 MPa and the bond formulas hold from C20/25 to "
+    "C50/60. Only carbon may be prestressed; glass and aramid may not take fatigue.",
+    "Lamelles, tissus et barres en rainure, en carbone, verre, aramide ou acier, collés à "
+    "l'époxy sur un béton C12/15 ou plus. En surface, f_hk vaut au moins 1,5 MPa et les "
+    "formules d'adhérence valent du C20/25 au C50/60. Seul le carbone peut être précontraint ; "
+    "le verre et l'aramide sont exclus en fatigue.",
 )
 
 SUBSTRATE = Rule(
@@ -27,9 +32,10 @@ def is_covered(frp: Frp, calc: Calculation) -> bool:
     if frp.kind == "mesh" or (frp.material == "steel" and frp.kind != "strip"):
         reason = Text(
             "The standard covers neither meshes in mortar nor steel in any form but plates.",
-            "La norme ne couvre ni les treillis dans un mortier, ni l'acier sous une autre forme que des lamelles.",
+            "La norme ne couvre ni les treillis dans un mortier, ni l'acier "
+            "sous une autre forme que des lamelles.",
         )
-        calc.outside("SIA 166 §3.3 to §3.6", reason)
+        calc.outside("SIA 166 §3.3–§3.6", reason)
         return False
     return True
 
@@ -52,17 +58,49 @@ def check_materials(table: Reinforcement, frp: Frp, calc: Calculation, *, specia
     if frp.material == "steel":
         calc.warn(
             Text(
-                "Steel plates need protection from corrosion, and fixings against falling in a fire (§2.4.1.6, §5.4.4).",
-                "Les lamelles en acier doivent être protégées de la corrosion et assurées contre la chute en cas "
-                "d'incendie (§2.4.1.6, §5.4.4).",
+                "For a steel plate, f_fuk is the yield strength. Plates need protection from corrosion, "
+                "and fixings against falling in a fire (§2.4.1.6, §5.4.4).",
+                "Pour une lamelle en acier, f_fuk est la limite d'écoulement. Elle doit être protégée de la "
+                "corrosion et assurée contre la chute en cas d'incendie (§2.4.1.6, §5.4.4).",
             )
         )
+    _check_adhesive(frp.adhesive, calc)
     if frp.product and frp.product.approval and (special_use or table.loading != "variable"):
         warning = Text(
-            "This use is outside the approval of {name} ({approval}), which covers variable static actions only.",
-            "Cet emploi sort de l'avis technique de {name} ({approval}), limité aux actions variables statiques.",
+            "This use is outside the approval of {name} ({approval}), which "
+            "covers variable static actions only.",
+            "Cet emploi sort de l'avis technique de {name} ({approval}), "
+            "limité aux actions variables statiques.",
         )
         calc.warn(warning.format(name=frp.product.name, approval=frp.product.approval))
+
+
+def _check_adhesive(adhesive: Adhesive | None, calc: Calculation) -> None:
+    if adhesive is None:
+        return
+    if adhesive.kind != "resin":
+        reason = Text("The adhesive must be an epoxy resin.", "La colle doit être une résine époxyde.")
+        calc.outside("SIA 166 §3.3.1", reason)
+    elif adhesive.modulus and not 2000 <= adhesive.modulus <= 15_000:
+        warning = Text(
+            "The adhesive's modulus, {E:g} MPa, is not between 2000 and 15000 MPa (§3.3.2.4).",
+            "Le module de la colle, {E:g} MPa, n'est pas compris entre 2000 et 15000 MPa (§3.3.2.4).",
+        )
+        calc.warn(warning.format(E=adhesive.modulus))
+
+
+def _check_symmetry(span: Span | None, calc: Calculation) -> None:
+    if span is None:
+        return
+    loads = ultimate_loads(span)
+    if loads.cantilever or not math.isclose(loads.shear(0), loads.shear(loads.length), rel_tol=0.01):
+        calc.warn(
+            Text(
+                "The strain limits of eq. 33 and 34 are given for symmetric loads, and these are not.",
+                "Les allongements limites des éq. 33 et 34 valent pour des charges "
+                "symétriques ; celles-ci ne le sont pas.",
+            )
+        )
 
 
 def check_scope(case: SiaCase, frp: Frp, calc: Calculation) -> None:
@@ -74,6 +112,7 @@ def check_scope(case: SiaCase, frp: Frp, calc: Calculation) -> None:
             "Seules les lamelles en carbone peuvent être précontraintes.",
         )
         calc.outside("SIA 166 §2.5.2.3", reason)
+    _check_symmetry(case.span, calc)
     _check_shear(case, frp, calc)
     _check_column(case, frp, calc)
 
@@ -94,7 +133,7 @@ def _check_concrete(f_ck: float, frp: Frp, calc: Calculation) -> None:
         advice = Text(
             "Below 1.5 MPa only grooves are allowed.", "Sous 1,5 MPa, seules les rainures sont admises."
         )
-        calc.check(SUBSTRATE, 1.5, calc.f_hk, "MPa", note=advice)
+        calc.check(SUBSTRATE, 1.5, calc.f_hk, "MPa", note=advice if calc.f_hk < 1.5 else None)
 
 
 def _check_shear(case: SiaCase, frp: Frp, calc: Calculation) -> None:
@@ -115,7 +154,8 @@ def _check_shear(case: SiaCase, frp: Frp, calc: Calculation) -> None:
         calc.outside("SIA 166 §4.3.5.3", reason)
     if table.cracked:
         reason = Text(
-            "A beam with shear cracks needs stirrups over its whole height that can be prestressed; eq. 35 does not hold.",
+            "A beam with shear cracks needs stirrups over its whole height that "
+            "can be prestressed; eq. 35 does not hold.",
             "Une poutre fissurée en cisaillement demande des étriers sur toute la hauteur, pouvant être "
             "précontraints ; l'éq. 35 ne s'applique pas.",
         )

@@ -6,7 +6,7 @@ from design import bending
 from design.bending import FRP, Actions
 from design.calculation import Calculation, Rule
 from design.methods.sia166.case import SiaCase
-from design.methods.sia166.design_values import DesignValues
+from design.methods.sia166.design_values import DesignValues, check_rupture
 from design.methods.sia166.flexure import reinforcement_layer
 from design.methods.sia166.formulas import flexure as formulas
 from design.methods.sia166.formulas.materials import f_sd
@@ -63,11 +63,12 @@ def check_service(
             "They follow SIA 262, with ρ from eq. 49.", "Elles relèvent de la SIA 262, avec ρ selon l'éq. 49."
         ),
     )
+    _write_ratio(case, values, member, calc)
     M = actions.M_Eqp if actions.M_Ek is None else actions.M_Ek
     if M is None:
+        calc.drop_pending_steps()
         calc.skip(STEEL, Text("No service moment is given.", "Aucun moment de service n'est indiqué."))
         return
-    _write_ratio(case, values, member, calc)
     bar = bending.deepest(member.bars)
     note = Text("Cracked section under {M:.1f} kN·m", "Section fissurée sous {M:.1f} kN·m").format(M=M)
     sigma_s = calc.step("sigma_s", stresses(M).stress(bar.name), "MPa", "§4.7.2.1", note=note)
@@ -86,7 +87,8 @@ def _write_ratio(case: SiaCase, values: DesignValues, member: Member, calc: Calc
     n = calc.step("n_f", values.E_fd / E_s, "", "§4.7.3.3", "{E_fd} / {E_s}", E_s=E_s)
     d = calc.step(
         "d_m", formulas.d_weighted(member.A_s, member.d, A_f, case.d_f, n), "mm", "§4.7.3.3",
-        "({A_s} · {d} + {A_f} · {n_f} · {d_f}) / ({A_s} + {A_f} · {n_f})", A_s=member.A_s, d=member.d, A_f=A_f, d_f=case.d_f,
+        "({A_s} · {d} + {A_f} · {n_f} · {d_f}) / ({A_s} + {A_f} · {n_f})",
+        A_s=member.A_s, d=member.d, A_f=A_f, d_f=case.d_f,
     )  # fmt: skip
     calc.step(
         "rho", formulas.rho(member.A_s, A_f, n, b_eff, d), "", "eq. 49",
@@ -109,8 +111,7 @@ def check_fatigue(
         )
     else:
         sigma_f = calc.step("sigma_f_max", high.stress(FRP), "MPa", note=Text("Under M_max", "Sous M_max"))
-        calc.step("sigma_f_Rd", values.f_fud, "MPa", "§4.3.8.4", "{f_fud}")
-        calc.check(FATIGUE_REINFORCEMENT, sigma_f, values.f_fud, "MPa")
+        check_rupture(sigma_f, values, calc, FATIGUE_REINFORCEMENT)
     name = bending.deepest(member.bars).name
     most, least = high.stress(name), low.stress(name)
     calc.publish(delta_sigma_s=most - least)
@@ -138,6 +139,7 @@ def list_fatigue_gaps(case: SiaCase, calc: Calculation) -> None:
     if case.fatigue is None or case.fatigue.delta_sigma_s_adm is None:
         reason = Text(
             "It usually governs, and its limit comes from SIA 262: fatigue.delta_sigma_s_adm is not given.",
-            "Elle est en général déterminante ; sa limite vient de la SIA 262 : fatigue.delta_sigma_s_adm manque.",
+            "Elle est en général déterminante ; sa limite vient de la SIA 262 "
+            ": fatigue.delta_sigma_s_adm manque.",
         )
         calc.skip(FATIGUE_STEEL, reason)

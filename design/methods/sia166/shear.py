@@ -2,9 +2,9 @@
 
 from design.calculation import Calculation, Rule
 from design.methods.sia166 import readings
-from design.methods.sia166.anchorage import NOT_AS_DECLARED
 from design.methods.sia166.case import SiaCase
-from design.methods.sia166.design_values import DesignValues, bond_ageing, is_as_designed
+from design.methods.sia166.declared import check_declared
+from design.methods.sia166.design_values import DesignValues, bond_ageing
 from design.methods.sia166.detailing import R_C_MIN, SHARP_CORNER, corner_radius
 from design.methods.sia166.formulas import materials
 from design.methods.sia166.formulas import shear as formulas
@@ -12,7 +12,6 @@ from design.methods.sia166.member import E_S, Member
 from design.methods.sia166.shear_tension import check_steel_alone
 from design.methods.sia166.tables import SiaShear
 from design.text import Text
-from design.verdict import Verdict
 
 SHEAR = Rule("shear", Text("Shear resistance", "Résistance à l'effort tranchant"), "SIA 166 §4.3.5, eq. 35")
 STIRRUPS = Rule(
@@ -30,11 +29,8 @@ STEEL = Rule(
 
 _UNTESTED = Text(
     "Bands that do not enclose the compressed zone take their force from tests (§4.3.5.6): give shear.tests.",
-    "La force de bandes qui n'entourent pas la zone comprimée vient d'essais (§4.3.5.6) : indiquez shear.tests.",
-)
-_WEAKER_THAN_TESTED = Text(
-    "The measured bond strength is below the one assumed for the anchorage tests, so they no longer stand.",
-    "L'adhérence mesurée est inférieure à celle admise pour les essais d'ancrage : ils ne valent plus.",
+    "La force de bandes qui n'entourent pas la zone comprimée vient "
+    "d'essais (§4.3.5.6) : indiquez shear.tests.",
 )
 
 
@@ -124,11 +120,8 @@ def _bonded_share(case: SiaCase, values: DesignValues, F_fwd: float, z_f: float,
 def _check_sum(table: SiaShear, values: DesignValues, rule: Rule, V_Rd: float, calc: Calculation) -> None:
     calc.step("V_Rd", V_Rd, "kN", "eq. 35", "{V_Rd_s} + {V_Rd_f}")
     calc.publish("V_Rd")
-    rests_on_tests = bool(table.tests) and table.V_Ed <= V_Rd
-    if rests_on_tests and not is_as_designed(values.frp, calc):
-        calc.conclude(rule, Verdict.INCOMPLETE, NOT_AS_DECLARED)
-    elif rests_on_tests and rule.bond and calc.f_hk < (calc.assumed.f_hk or 0):
-        calc.conclude(rule, Verdict.INCOMPLETE, _WEAKER_THAN_TESTED)
+    if table.tests:
+        check_declared(rule, table.V_Ed, V_Rd, "kN", values.frp, calc)
     else:
         calc.check(rule, table.V_Ed, V_Rd, "kN")
 

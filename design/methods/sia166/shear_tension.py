@@ -18,7 +18,7 @@ from design.verdict import Verdict
 SHEAR_TENSION = Rule(
     "shear_tension",
     Text("Added tension from shear", "Traction due à l'effort tranchant"),
-    "SIA 166 §4.3.4.9, eq. 30 to 32",
+    "SIA 166 §4.3.4.9, eq. 30–32",
 )
 _STATIONS = 100
 
@@ -66,9 +66,10 @@ def check_shear_tension(
         return
     F_fd = _share(state, F_td, member, calc)
     layer = limit_state.section.layer(FRP)
+    at_limit = formulas.F_f_Rd(layer.area, values.E_fd, layer.limit)
     F_f_Rd = calc.step(
-        "F_f_Rd", min(formulas.F_f_Rd(layer.area, values.E_fd, layer.limit), layer.area * values.f_fud / 1000),
-        "kN", "eq. 32", "{A_f} · min({E_fd} · {eps_fd_lim} / 1000, {f_fud}) / 1000", A_f=layer.area,
+        "F_f_Rd", min(at_limit, layer.area * values.f_fud / 1000), "kN", "eq. 32",
+        "{A_f} · min({E_fd} · {eps_fd_lim} / 1000, {f_fud}) / 1000", A_f=layer.area,
     )  # fmt: skip
     calc.publish("F_td")
     calc.check(rule, F_fd, F_f_Rd, "kN")
@@ -124,8 +125,8 @@ def _share(state: State, F_td: float, member: Member, calc: Calculation) -> floa
             Text(
                 "The steel yields, so the concrete must pass the tension from shear to the reinforcement. "
                 "Show that it can, or enclose the reinforcement in bonded stirrups (§4.3.4.9).",
-                "L'acier s'écoule : le béton doit transmettre au renfort la traction due à l'effort tranchant. "
-                "Démontrez-le, ou entourez le renfort d'étriers collés (§4.3.4.9).",
+                "L'acier s'écoule : le béton doit transmettre au renfort la traction due à l'effort "
+                "tranchant. Démontrez-le, ou entourez le renfort d'étriers collés (§4.3.4.9).",
             )
         )
     return calc.step(

@@ -4,6 +4,7 @@ from design.bending import Actions
 from design.calculation import Calculation, Rule
 from design.case import Frp
 from design.methods.sia166.case import SiaCase
+from design.methods.sia166.declared import has_designed_adhesive
 from design.methods.sia166.formulas.materials import T_ser_max
 from design.methods.sia166.member import Member, plain_resistance
 from design.methods.sia166.tables import Accidental, Temperature
@@ -43,7 +44,8 @@ _NOT_GIVEN = Text("accidental.{key} is not given.", "accidental.{key} n'est pas 
 
 def check_temperature(table: Temperature | None, frp: Frp, calc: Calculation, *, sustained: bool) -> None:
     adhesive = frp.adhesive
-    stated = (table.T_g if table else None, adhesive.glass_transition if adhesive else None)
+    typed = table.T_g if table and has_designed_adhesive(frp, calc) else None
+    stated = (typed, adhesive.glass_transition if adhesive else None)
     T_g = min(filter(None, stated), default=None)
     if T_g is not None and T_g < 40:
         reason = Text("The adhesive's T_g is under 40 °C.", "La T_g de la colle est inférieure à 40 °C.")

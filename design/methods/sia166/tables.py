@@ -10,6 +10,8 @@ from design.fields import Table, entry, number, reject
 from design.text import Text
 
 MAX_ACTION = 200_000
+OTHER_REINFORCEMENTS = frozenset({"product", "layers", "width", "grooves"})
+"""Remedies to which a resistance from tests or from a maker does not carry over."""
 
 
 class SiaConcrete(Concrete):
@@ -24,15 +26,28 @@ class SiaConcrete(Concrete):
     )
 
 
-class SiaReinforcement(Reinforcement):
+class AgedReinforcement(Reinforcement):
     exposure: Exposure = entry("Exposure", "Exposition", options=EXPOSURES)
     eta_e: float | None = number(
         "Exposure factor η_e, from tests", "Facteur d'exposition η_e, selon essais", "", 0.1, 1, None
     )
+
+
+class SiaReinforcement(AgedReinforcement):
     edge_distance: float | None = number(
         "From a groove to the free edge", "Distance d'une rainure au bord libre", "mm", 0, 15_000, None
     )
     cover: float | None = number("Cover to the steel", "Enrobage des armatures", "mm", 5, 300, None)
+
+
+def require_fatigue_loading(table: Reinforcement) -> None:
+    if table.loading != "fatigue":
+        reject(
+            "reinforcement.loading",
+            Text(
+                "must be fatigue when fatigue loads are given", "doit valoir fatigue sous charges de fatigue"
+            ),
+        )
 
 
 class SiaFlexure(Flexure):
@@ -42,7 +57,13 @@ class SiaFlexure(Flexure):
     alpha: float | None = number("Inclination of the struts", "Inclinaison des bielles", "°", 20, 45, None)
 
 
-class SiaAnchorage(Anchorage):
+class FatigueAnchorage(Anchorage):
+    F_Efat: float | None = number(
+        "Force to anchor under fatigue loads", "Effort à ancrer sous charges de fatigue", "kN", 0, 5000, None
+    )
+
+
+class SiaAnchorage(FatigueAnchorage):
     V_Ed: float | None = number(
         "Shear force at the anchorage point", "Effort tranchant au point d'ancrage", "kN", 0, MAX_ACTION, None
     )
@@ -99,9 +120,6 @@ class Service(Table):
 class Fatigue(Table):
     M_max: float = number("Greatest moment", "Moment maximal", "kN·m", 0, MAX_ACTION)
     M_min: float = number("Least moment", "Moment minimal", "kN·m", 0, MAX_ACTION)
-    F_Ed: float | None = number(
-        "Force to anchor under fatigue loads", "Effort à ancrer sous charges de fatigue", "kN", 0, 5000, None
-    )
     delta_sigma_s_adm: float | None = number(
         "Stress range allowed by SIA 262", "Différence de contrainte admise, SIA 262", "MPa", 10, 500, None
     )

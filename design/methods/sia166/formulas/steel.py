@@ -29,3 +29,13 @@ def F_fat_max(F_b0_Rd: float) -> float:
 def N_damaged_min(N_d: float) -> float:
     """Force that a damaged bar must still carry alone, kN. §4.4.4.2."""
     return 0.5 * N_d
+
+
+def centroid_shift(A: float, A_eq: float, z: float) -> float:
+    """How far a reinforcement of `A_eq` mm² of steel, `z` from the centroid, draws it, mm."""
+    return A_eq * z / (A + A_eq)
+
+
+def I_strengthened(I_y: float, A: float, A_eq: float, z: float) -> float:
+    """Second moment of area of the section with that reinforcement, mm⁴."""
+    return I_y + A * centroid_shift(A, A_eq, z) * z

@@ -22,3 +22,9 @@ def test_fatigue_halves_the_anchorage():
 
 def test_a_damaged_bar_carries_half_its_force_alone():
     assert s.N_damaged_min(300) == 150
+
+
+def test_a_strip_draws_the_centroid_and_stiffens_the_section():
+    assert s.centroid_shift(4000, 1000, 100) == 20
+    assert s.I_strengthened(30e6, 4000, 1000, 100) == pytest.approx(38e6)  # + 4000 × 20² + 1000 × 80²
+    assert s.I_strengthened(30e6, 4000, 0, 100) == 30e6
