@@ -10,8 +10,10 @@ from design.verdict import Verdict
 from qc.commands.console import command_parser, exit_status, print_json, refuse
 from qc.rules import (
     ControlPlan,
+    ElementFacts,
     Finding,
     Notice,
+    Reading,
     ReadingResult,
     Rulebook,
     get_rulebook,
@@ -42,17 +44,15 @@ def main(argv: list[str]) -> int:
     }
     try:
         rulebook = get_rulebook(options.rules)
-        scope = Scope(rulebook, [plain_element(adhesive=options.adhesive)], ControlPlan())
-        # A command line has nobody to ask, so an unusual value is judged as it stands.
-        confirmed = [f"readings.0.{name}" for name in typed]
-        reading = parse_content({"readings": [typed], "confirmed": confirmed}, rulebook).readings[0]
+        scope = Scope(rulebook, [_element(options.adhesive)], ControlPlan())
+        reading, unusual = _parse(typed, rulebook)
         if blank := [name for name in typed if getattr(reading, name) is None]:
             raise InputError(Problem(name, Text("needs a number", "attend un nombre")) for name in blank)
     except InputError as error:
         return refuse("pastille climate", map(_by_option, error.problems), options.lang)
 
     judged, (result,) = judge_readings(scope, [(datetime.now(UTC), reading)], needed=())
-    checks, warnings = split(judged)
+    checks, warnings = split([*judged, scope.uncovered(), *unusual])
     checks = tuple(check.model_copy(update={"paths": ()}) for check in checks)
     unchecked = [name for name in rulebook.climate.needs if name not in typed and scope.rules(name)]
     if options.json:
@@ -69,6 +69,23 @@ def main(argv: list[str]) -> int:
         for line in _report(rulebook, result, checks, warnings, unchecked):
             print(line.in_language(options.lang))
     return exit_status(result.verdict)
+
+
+def _element(adhesive: str | None) -> ElementFacts:
+    """A resin bonds no mesh, so a rulebook for mortars, which has no dew-point limit, cannot pass it."""
+    element = plain_element(adhesive=adhesive)
+    is_resin = any(product.role == "adhesive" for product in element.products)
+    return plain_element("strip", adhesive) if is_resin else element
+
+
+def _parse(typed: dict[str, str], rulebook: Rulebook) -> tuple[Reading, list[Notice]]:
+    """A command line has nobody to ask, so an unusual value is judged as it stands, with a warning."""
+    try:
+        return parse_content({"readings": [typed]}, rulebook).readings[0], []
+    except InputError as error:
+        unusual = [problem for problem in error.problems if problem.code == "confirm"]
+    content = parse_content({"readings": [typed], "confirmed": [p.path for p in unusual]}, rulebook)
+    return content.readings[0], [Notice(id=p.path, topic="climate", message=p.message) for p in unusual]
 
 
 def _parser() -> argparse.ArgumentParser:

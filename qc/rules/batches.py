@@ -1,6 +1,6 @@
 """Judges the products used: their identity, expiry, pot life and weighing."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
 
 from design.text import Text
@@ -54,6 +54,12 @@ _TEXTS = {
         ),
     ),
 }
+_WANTED = {
+    "reinforcement": Text("Batch of what is bonded", "Lot du renfort ou de l’ancrage"),
+    "adhesive": Text(
+        "Batch and expiry of the adhesive or mortar", "Lot et péremption de la colle ou du mortier"
+    ),
+}
 _GIVE_EXPIRY = Text("Copy the expiry date from the label.", "Relever la date de péremption sur l’étiquette.")
 _EXPIRY_UNSURE = Text(
     "The batch had expired by one of the two clocks. The engineer must establish the day it was used.",
@@ -102,7 +108,7 @@ class BatchJudge:
 
     def _finding(self, use: Use, check: str, verdict: Verdict, **details: object) -> Finding:
         label, action = _TEXTS[check]
-        name = " ".join(filter(None, (use.name, use.batch and use.batch.number))) or "?"
+        name = f"{use.name} {use.batch.number if use.batch else ''}".strip() or "?"
         finding = Finding(
             id=f"batch.{use.path.rpartition('.')[2]}.{check}",
             topic="batch",
@@ -128,6 +134,10 @@ class BatchJudge:
                     id=notice_id, topic="batch", message=_UNKNOWN.format(name=use.name), paths=(use.path,)
                 )
             return
+        if use.role == "anchor" and use.product:
+            makers = {p.maker for e in elements for p in e.products if p.role == "reinforcement"}
+            if makers - {use.product.maker}:
+                yield self._finding(use, "system", Verdict.FAIL, value=use.name)
         if use.role in ("ancillary", "anchor"):
             return
         concerned = self.usage.elements_of(use)
@@ -137,7 +147,7 @@ class BatchJudge:
         if designed:
             yield self._compared(use, "designed", designed)
 
-    def _compared(self, use: Use, check: str, allowed: dict[str, Sequence[str]]) -> Finding:
+    def _compared(self, use: Use, check: str, allowed: Mapping[str, Sequence[str]]) -> Finding:
         wrong = tuple(name for name, products in allowed.items() if use.id not in products)
         expected = dict.fromkeys(product for name in wrong or allowed for product in allowed[name])
         limit = ", ".join(self.usage.name_of(product) for product in expected)
@@ -148,7 +158,7 @@ class BatchJudge:
 
     def _expiry(self, use: Use, batch: Batch) -> Finding | None:
         if batch.expiry is None:
-            perishable = use.role in BINDERS or batch.mixed_at is not None
+            perishable = (use.product and use.product.role in BINDERS) or batch.mixed_at is not None
             return (
                 self._finding(use, "expiry", Verdict.INCOMPLETE, action=_GIVE_EXPIRY) if perishable else None
             )
@@ -172,10 +182,12 @@ class BatchJudge:
         if batch.mixed_at is None:
             # The two components of one mix are listed apart, and one time serves both.
             timed = any(u.id == use.id and u.batch and u.batch.mixed_at for u in self.usage.uses)
-            if timed or not self.bonding or use.role not in BINDERS:
+            if (timed and batch.component.strip()) or not self.bonding or use.role not in BINDERS:
                 return None
             return self._finding(use, "pot_life", Verdict.INCOMPLETE, action=_GIVE_TIMES, **details)
-        end = batch.used_at or to_time(self.content.lines.get("bonded_at")) or self.context.measured_at
+        end = batch.used_at or to_time(self.content.lines.get("bonded_at"))
+        if end is None:
+            return self._finding(use, "pot_life", Verdict.INCOMPLETE, action=_GIVE_TIMES, **details)
         elapsed = Decimal(end.timestamp() - batch.mixed_at.timestamp()) / 60
         details["value"] = float(elapsed)
         if elapsed >= 0 and holds(elapsed, "<=", minutes):
@@ -208,18 +220,19 @@ class BatchJudge:
     def _unrecorded(self) -> Iterator[Finding]:
         """A recall can only find what was written down: the reinforcement, and what bonds it."""
         batches = [use for use in self.usage.uses if use.batch]
-        unknown = sum(use.role is None for use in batches)
-        wanted = {
-            "reinforcement": (
-                (self.kind.places,),
-                Text("Batch of what is bonded", "Lot du renfort ou de l’ancrage"),
-            ),
-            "adhesive": (BINDERS, Text("Batch of the adhesive or mortar", "Lot de la colle ou du mortier")),
-        }
-        for name, (roles, label) in wanted.items():
-            if any(use.role in roles for use in batches):
-                continue
-            unknown -= 1
-            if unknown < 0:
-                missing = Use(f"batches.{name}", "", "", None, None, None)
-                yield self._finding(missing, "number", Verdict.INCOMPLETE, label=label, paths=("batches",))
+        elements = self.context.elements
+        # An unknown product stands in where the design names none; as the adhesive, it must be dated.
+        unknown = {normalise_batch(use.name) for use in batches if use.role is None}
+        dated = {normalise_batch(use.name) for use in batches if use.batch and use.batch.expiry} & unknown
+        missing = []
+        if not any(use.role in BINDERS for use in batches):
+            if not dated or any(element.adhesive for element in elements):
+                missing.append("adhesive")
+            unknown -= set(sorted(dated)[:1])
+        if not any(use.role == self.kind.places for use in batches):
+            named = self.kind.places == "reinforcement" and any(element.product for element in elements)
+            if named or not unknown:
+                missing.append("reinforcement")
+        for name in missing:
+            use = Use(f"batches.{name}", "", "", None, None, None)
+            yield self._finding(use, "number", Verdict.INCOMPLETE, label=_WANTED[name], paths=("batches",))

@@ -1,4 +1,4 @@
-"""Calibration and training on the day of the measurement, and the device's clock."""
+"""Calibration and training on the day of the measurement."""
 
 from collections.abc import Iterator, Sequence
 from datetime import date
@@ -6,7 +6,7 @@ from datetime import date
 from design.text import Text
 from design.verdict import Verdict
 from qc.rules.content import SheetContent
-from qc.rules.context import CLOCK_TOLERANCE, InstrumentFacts, SheetContext, Validity
+from qc.rules.context import InstrumentFacts, SheetContext, Validity
 from qc.rules.limits import Scope
 from qc.rules.results import Finding, Notice, Topic
 from qc.rules.rulebook import Kind
@@ -25,20 +25,32 @@ _TRAIN = Text(
 )
 
 
+def demands_training(scope: Scope, kind: Kind) -> bool:
+    return (
+        "training" in scope.plan.optional_checks or kind.stage in scope.rulebook.certificates.training_stages
+    )
+
+
 def judge_certificates(
     scope: Scope, kind: Kind, content: SheetContent, context: SheetContext
 ) -> Iterator[Finding | Notice]:
     rules, asked = scope.rulebook.certificates, scope.plan.optional_checks
     day = context.day(context.server_time(context.measured_at))
 
+    times = [reading.time or context.measured_at for reading in content.readings]
+    if not times or content.tests or content.lines:
+        times.append(context.measured_at)
+    days = sorted({context.day(context.server_time(time)) for time in times})
     clause = scope.rulebook.cite(rules.instrument_clause)
     known = {instrument.id: instrument for instrument in context.instruments}
     for name in dict.fromkeys([*content.instruments, *known]):
         instrument = known.get(name, InstrumentFacts(id=name))
         label = Text("Calibration: {name}", "Étalonnage : {name}").format(name=instrument.name or name)
-        yield _on_the_day(
-            scope, "instrument", f"instrument.{name}", label, clause, instrument.calibrations, day
-        )
+        daily = [
+            _on_the_day(scope, "instrument", f"instrument.{name}", label, clause, instrument.calibrations, d)
+            for d in days
+        ]
+        yield next((finding for finding in daily if finding.verdict != Verdict.PASS), daily[-1])
     if not known and not content.instruments and (content.readings or content.tests):
         if "instruments" in asked:
             label = Text("Calibrated instruments", "Appareils étalonnés")
@@ -49,7 +61,7 @@ def judge_certificates(
 
     clause = scope.rulebook.cite(rules.training_clause)
     held = [training for training in context.training if training.rulebook in ("", scope.rulebook.id)]
-    if held or "training" in asked or kind.stage in rules.training_stages:
+    if held or demands_training(scope, kind):
         label = Text("Applicator’s training", "Formation de l’applicateur")
         yield _on_the_day(scope, "training", "training.valid", label, clause, held, day)
     elif kind.stage == "application":
@@ -84,27 +96,3 @@ def _on_the_day(
         note=Text.same(latest.reference) if latest and latest.reference else None,
         elements=scope.ids,
     )
-
-
-def clock_notices(context: SheetContext) -> Iterator[Notice]:
-    if skew := context.clock_skew:
-        minutes = abs(skew.total_seconds()) / 60
-        size = Text.same(f"{minutes:.0f} min" if minutes < 120 else f"{minutes / 60:.0f} h")
-        if minutes >= 47 * 60:
-            size = Text("{days:.0f} days", "{days:.0f} jours").format(days=minutes / 1440)
-        message = Text(
-            "The device’s clock was {size} {way}. Dates are judged by the server’s clock.",
-            "L’horloge de l’appareil {way} de {size}. Les dates sont jugées à l’heure du serveur.",
-        ).format(size=size, way=Text("fast", "avançait") if skew.days >= 0 else Text("slow", "retardait"))
-        yield Notice(id="clock.skew", topic="clock", message=message)
-        return
-    measured = context.server_time(context.measured_at)
-    if (
-        measured.timestamp() - context.measured_at.timestamp() > 1
-        or measured - CLOCK_TOLERANCE > context.received_at
-    ):
-        message = Text(
-            "The sheet is dated {measured} and was received on {received}: the device’s clock was wrong.",
-            "La fiche est datée du {measured} et reçue le {received} : l’horloge était fausse.",
-        ).format(measured=context.day(context.measured_at), received=context.day(context.received_at))
-        yield Notice(id="clock.skew", topic="clock", message=message)

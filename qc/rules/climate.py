@@ -12,7 +12,7 @@ from qc.rules.content import Reading
 from qc.rules.library import get_rulebook
 from qc.rules.limits import Rule, Scope
 from qc.rules.results import Finding, Notice, ReadingResult
-from qc.rules.rulebook import MARGINS, READING_FIELDS, READING_QUANTITIES, ClimateRules, Kind, Rulebook
+from qc.rules.rulebook import MARGINS, READING_FIELDS, READING_QUANTITIES, ClimateRules, Kind
 
 Values = dict[str, Decimal]
 _TENTH = Decimal("0.1")
@@ -25,8 +25,12 @@ def dew_point(air: float, rh: float, rules: ClimateRules | None = None) -> float
     return rules.magnus_b * gamma / (rules.magnus_a - gamma)
 
 
-def needed_quantities(rulebook: Rulebook, kind: Kind) -> set[str]:
-    fields = {*rulebook.climate.needs, *kind.needs}
+def needed_quantities(scope: Scope, kind: Kind) -> set[str]:
+    """What the control plan limits is needed too; the products' temperatures only while bonding."""
+    planned = {MARGINS.get(name, name) for name in scope.plan.limits if name in READING_QUANTITIES}
+    if kind.stage != "application":
+        planned -= {"resin", "reinforcement"}
+    fields = {*scope.rulebook.climate.needs, *kind.needs, *planned}
     return fields | {margin for margin, temperature in MARGINS.items() if temperature in fields}
 
 

@@ -3,7 +3,7 @@
 import calendar
 import re
 import unicodedata
-from datetime import date
+from datetime import date, datetime
 from enum import StrEnum
 from typing import Annotated, Literal
 
@@ -76,12 +76,19 @@ def _within_the_calendar(time: AwareDatetime) -> AwareDatetime:
     return time
 
 
+def _written_out(typed: object) -> object:
+    """Pydantic would take `1030`, meant as half past ten, for a second of 1970."""
+    if not isinstance(typed, datetime) and not (isinstance(typed, str) and re.match(r"[0-9]{4}-", typed)):
+        raise PydanticCustomError("datetime_type", "not a date and time")
+    return typed
+
+
 def _answer(typed: object) -> object:
     is_number = isinstance(typed, int | float) and not isinstance(typed, bool)
     return number_text(typed) if is_number else blank_to_none(typed)
 
 
-Time = Annotated[AwareDatetime, AfterValidator(_within_the_calendar)]
+Time = Annotated[AwareDatetime, BeforeValidator(_written_out), AfterValidator(_within_the_calendar)]
 OptionalTime = Annotated[Time | None, BeforeValidator(blank_to_none)]
 Answer = Annotated[StrictBool | Prose | None, BeforeValidator(_answer)]
 

@@ -12,6 +12,10 @@ from qc.rules.base import Model, Name, Number, Operator, OptionalNumber, Prose
 CLOCK_TOLERANCE = timedelta(minutes=10)
 _DAY = 86_400
 
+Reinforcement = Literal["strip", "fabric", "nsm", "mesh"]
+Feature = Literal["wrapped", "confinement", "anchors", "prestressed", "several", "stacked"]
+Dimension = Literal["diameter", "t_f", "b_f", "bar_width", "bar_depth", "groove_depth", "l_b", "prestress"]
+
 
 class Bounds(Model):
     min: OptionalNumber = None
@@ -48,6 +52,7 @@ class ProductFacts(Model):
 
     id: str
     name: str = ""
+    maker: str = ""
     role: Literal["reinforcement", "adhesive", "mortar", "anchor"] = "adhesive"
     clause: str = ""
     goes_with: tuple[str, ...] = ()
@@ -56,7 +61,7 @@ class ProductFacts(Model):
     pot_life: tuple[PotLife, ...] = ()
     cure_hours: OptionalNumber = None
     auxiliary: bool = False
-    """An adhesive that also serves beside the designed one, as for setting dabs or anchors."""
+    """A resin or mortar that bonds no reinforcement, and may serve beside its maker's adhesive."""
     mix_ratio: OptionalNumber = None
     """Mass of A over mass of B."""
 
@@ -64,7 +69,7 @@ class ProductFacts(Model):
 class ElementFacts(Model):
     id: str = ""
     name: str = ""
-    kind: Literal["strip", "fabric", "nsm", "mesh"] | None = None
+    kind: Reinforcement | None = None
     """None until the element has a design: the limits of every kind then apply."""
     material: str = "carbon"
     substrate: str = "concrete"
@@ -73,8 +78,7 @@ class ElementFacts(Model):
     adhesive: str | None = None
     f_ck: float | None = None
     dimensions: dict[str, float] = {}
-    features: tuple[str, ...] = ()
-    """Of `wrapped`, `confinement`, `anchors`, `prestressed`, `several` and `stacked`."""
+    features: tuple[Feature, ...] = ()
     products: tuple[ProductFacts, ...] = ()
 
 

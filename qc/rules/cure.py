@@ -15,7 +15,6 @@ from qc.rules.rulebook import Rulebook
 
 _HOUR = timedelta(hours=1)
 _DAY = timedelta(hours=24)
-_TOO_COLD = ("climate.air.min", "climate.surface.min", "climate.resin.min", "climate.reinforcement.min")
 
 _REASONS = {
     "time": Text(
@@ -54,7 +53,8 @@ def cure_status(
     hardness: Iterable[Hardness] = (),
 ) -> CureStatus:
     start, now = bonded_at.astimezone(UTC), now.astimezone(UTC)
-    taken = sorted(((r.time.astimezone(UTC), r) for r in readings if r.time <= now), key=lambda pair: pair[0])
+    real = (r for r in readings if r.time <= now and (r.air is not None or r.surface is not None))
+    taken = sorted(((r.time.astimezone(UTC), r) for r in real), key=lambda pair: pair[0])
     evidence = sorted((h for h in hardness if start < h.time <= now), key=lambda h: h.time.timestamp())
     scope = Scope(rulebook, [element], plan)
     hard_since = _since((h.time, _is_hard(scope, h.shore_d)) for h in evidence if h.shore_d is not None)
@@ -63,7 +63,7 @@ def cure_status(
     rules = rulebook.cure
     stated = [float(product.cure_hours) for product in element.products if product.cure_hours]
     hours = max(*(stated or [float(rules.hours)]), float(rules.early_hours or rules.hours))
-    cold = list(_cold_spells(taken, start, now))
+    cold = list(_cold_spells(scope, taken, start, now))
     end = _after(start, hours, cold)
     shown = {"shore_d": hard_since, "full_strength": strong_since}.get(rules.early_by or "")
     if shown and rules.early_hours:
@@ -118,13 +118,24 @@ def _since(results: Iterable[tuple[datetime, bool]]) -> datetime | None:
 
 
 def _cold_spells(
-    taken: Sequence[tuple[datetime, ReadingResult]], start: datetime, now: datetime
+    scope: Scope, taken: Sequence[tuple[datetime, ReadingResult]], start: datetime, now: datetime
 ) -> Iterator[tuple[datetime, datetime]]:
-    since = None
+    """A cold substrate stays cold until it is measured again: a logger's warm air does not end the spell."""
+    minimums = {
+        name: [rule for rule, *_ in scope.rules(name) if rule.is_minimum and rule.severity != "warning"]
+        for name in ("air", "surface")
+    }
+    since, cold = None, {}
     for time, reading in taken:
-        if any(name in _TOO_COLD for name in reading.failed):
+        for name, value in (("air", reading.air), ("surface", reading.surface)):
+            if value is not None:
+                cold[name] = f"climate.{name}.min" in reading.failed or any(
+                    rule.broken_by(Decimal(str(value))) for rule in minimums[name]
+                )
+        products = any(f"climate.{name}.min" in reading.failed for name in ("resin", "reinforcement"))
+        if products or any(cold.values()):
             since = since or max(time, start)
-        elif since and (reading.air is not None or reading.surface is not None):
+        elif since:
             if time > since:
                 yield since, time
             since = None

@@ -1,6 +1,6 @@
 """What a sheet tells the rest of the site: times, as-built values and batches."""
 
-from datetime import datetime
+from datetime import UTC, datetime
 
 from qc.rules.base import to_decimal, to_float
 from qc.rules.content import SheetContent, normalise_batch
@@ -25,9 +25,12 @@ def sheet_facts(content: SheetContent, context: SheetContext, rulebook: Rulebook
     if kind.stage == "application":
         mixes = [context.server_time(t) for b in content.batches for t in (b.mixed_at, b.used_at) if t]
         times = [time_of("bonded_at") or measured, *mixes]
-        started, bonded = min(*times, time_of("bonding_started_at") or measured), max(times)
+        times += filter(None, [time_of("bonding_started_at")])
+        started = min(times) if time_of("bonding_started_at") else min(*times, measured)
+        bonded = max(times)
     if kind.stage == "loading":
-        loaded = time_of("loaded_at") or measured
+        # A date in the future must not hide a load that came too early.
+        loaded = min(time_of("loaded_at") or measured, context.received_at.astimezone(UTC))
 
     adhesion = None
     if content.tests and content.purpose == "frcm":

@@ -1,19 +1,24 @@
 """A sheet as JSON: its fields and their resolved limits, from which a browser draws it and judges it."""
 
 from collections.abc import Iterable, Sequence
+from datetime import timedelta
 from typing import Any
 
 from qc.rules.base import MAX_NAME, MAX_PROSE, TOLERANCE, to_float
+from qc.rules.certificates import demands_training
 from qc.rules.climate import climate_rules, needed_quantities
+from qc.rules.clock import NEAR_BONDING
 from qc.rules.content import Failure
-from qc.rules.context import ControlPlan, ElementFacts
+from qc.rules.context import CLOCK_TOLERANCE, ControlPlan, ElementFacts
 from qc.rules.cure import reading_interval
 from qc.rules.limits import Rule, Scope, product_rules
-from qc.rules.lines import is_required
-from qc.rules.products import offered_products
+from qc.rules.lines import MEASURED_DIMENSION, is_required
+from qc.rules.parsing import PERCENT_SLACK
+from qc.rules.products import known_products, offered_products
 from qc.rules.results import Topic
 from qc.rules.rulebook import MARGINS, READING_FIELDS, SERIES_QUANTITIES, TEST_FIELDS, Kind, Line, Rulebook
 from qc.rules.series import min_tests, planned_estimator
+from qc.rules.sheet import obstacles
 from qc.rules.statistics import grubbs_critical
 from qc.rules.usage import BINDERS
 
@@ -38,6 +43,18 @@ def sheet_form(
         "clause": rulebook.cite(kind.clause),
         "tolerance": float(TOLERANCE),
         "max_length": {"name": MAX_NAME, "prose": MAX_PROSE},
+        "times": {
+            "tolerance_minutes": CLOCK_TOLERANCE / timedelta(minutes=1),
+            "near_bonding_hours": NEAR_BONDING / timedelta(hours=1),
+        },
+        "certificates": {
+            "instruments": "instruments" in scope.plan.optional_checks,
+            "training": demands_training(scope, kind),
+        },
+        "obstacles": [
+            finding.model_dump(mode="json", include={"id", "label", "action", "clause"})
+            for finding in obstacles(scope, kind)
+        ],
         "lines": _lines(scope, "line", kind.lines),
         "readings": _readings(scope, kind) if kind.readings else None,
         "series": _series(scope, kind) if kind.purposes else None,
@@ -104,12 +121,18 @@ def _line(scope: Scope, topic: Topic, line: Line) -> Json:
             check
             | {"id": f"{topic}.{line.id}", "op": "is", "limit": True, "action": quantity.action.to_json()}
         ]
-    return field | {"only_if": line.only_if or None, "checks": checks}
+    # Minimums that follow another line of the sheet, as well as the design.
+    scaled = [
+        {"line": limit.plus, "times": float(limit.times)}
+        for limit in scope.rulebook.limits_on[line.id]
+        if limit.plus == MEASURED_DIMENSION and scope.concerned(limit) is not None
+    ]
+    return field | {"only_if": line.only_if or None, "checks": checks, "scaled": scaled}
 
 
 def _readings(scope: Scope, kind: Kind) -> Json:
     rules = scope.rulebook.climate
-    needed = needed_quantities(scope.rulebook, kind)
+    needed = needed_quantities(scope, kind)
     strictest = [rule for rule, *_ in climate_rules(scope)]
     judged = {rule.quantity for rule in strictest}
     binding = needed & {rule.quantity for rule in strictest if rule.severity != "warning"}
@@ -142,6 +165,7 @@ def _series(scope: Scope, kind: Kind) -> Json:
         "diameter": float(rules.diameter),
         "max_glue_percent": float(rules.max_glue_percent),
         "load_strength_gap": float(rules.load_strength_gap),
+        "percent_slack": PERCENT_SLACK,
         "failures": [
             {"id": where.value, "code": where.code, "label": where.label.to_json(), "in_glue": where.in_glue}
             for where in Failure
@@ -171,16 +195,30 @@ def _series(scope: Scope, kind: Kind) -> Json:
 
 def _batches(scope: Scope, kind: Kind) -> Json:
     designed = {product.id for element in scope.elements for product in element.products}
-    needed = needed_quantities(scope.rulebook, kind)
+    needed = needed_quantities(scope, kind)
+    offered = {product.id: product for product in offered_products(scope.elements, kind)}
+    designs = dict.fromkeys(
+        (e.product, e.adhesive, tuple(name for product in e.products for name in product.goes_with))
+        for e in scope.elements
+    )
     return {
         "required": kind.batches == "required",
+        "places": kind.places,
+        "designs": [
+            {"product": product, "adhesive": adhesive, "system": list(system)}
+            for product, adhesive, system in designs
+        ],
         "mix_tolerance_percent": float(scope.rulebook.batches.mix_tolerance_percent),
         "products": [
             {
                 "id": product.id,
                 "name": product.name,
                 "role": product.role,
+                "maker": product.maker,
+                "goes_with": list(product.goes_with),
+                "offered": product.id in offered,
                 "designed": product.id in designed,
+                "auxiliary": product.auxiliary or product.id in kind.auxiliaries,
                 "expires": product.role in BINDERS,
                 "pot_life": [
                     {"up_to": float(row.up_to), "minutes": float(row.minutes)} for row in product.pot_life
@@ -198,6 +236,6 @@ def _batches(scope: Scope, kind: Kind) -> Json:
                     for rule in product_rules(name, [product])
                 ],
             }
-            for product in offered_products(scope.elements)
+            for product in (offered | known_products() | offered).values()
         ],
     }

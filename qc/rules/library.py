@@ -88,15 +88,17 @@ def _load(path: Path) -> Rulebook:
     return rulebook
 
 
-def _with_base(path: Path) -> dict[str, Any]:
+def _with_base(path: Path, heirs: tuple[Path, ...] = ()) -> dict[str, Any]:
     data = read_data(path)
     base = data.pop("extends", None)
     if base is None:
         return data
     for folder in (path.parent, DATA, DATA / "common"):
         candidate = folder / f"{base}.toml"
-        if candidate != path and candidate.is_file():
-            return _merged(_with_base(candidate), data)
+        if candidate in (*heirs, path):
+            raise unusable_file(path, f"it extends {base}, which extends it")
+        if candidate.is_file():
+            return _merged(_with_base(candidate, (*heirs, path)), data)
     raise unusable_file(path, f"it extends {base}, which does not exist")
 
 

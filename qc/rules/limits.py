@@ -1,6 +1,6 @@
 """Works out the limits that a rulebook, the products and the control plan set, and judges a value."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
@@ -9,7 +9,7 @@ from design.verdict import Verdict, worst
 from qc.rules.base import Operator, Purpose, Severity, holds
 from qc.rules.context import ControlPlan, ElementFacts, ProductFacts
 from qc.rules.results import Finding, Notice, Topic
-from qc.rules.rulebook import Conditional, Limit, Rulebook
+from qc.rules.rulebook import Conditional, Kind, Limit, Rulebook
 
 PLAN_CLAUSE = "Plan de contrôle"
 FILL_IN = Text("Measure it and enter the value.", "Mesurer et saisir la valeur.")
@@ -179,9 +179,15 @@ class Scope:
             if names.intersection(remark.on) and any(_surely(remark, element) for element, _ in self._groups)
         ]
 
-    def uncovered(self) -> Finding | None:
+    def uncovered(self, kind: Kind | None = None) -> Finding | None:
         """A mesh's rulebook says nothing of dew point, so it must never pass a strip; and the reverse."""
-        outside = [e for e in self.elements if e.kind and e.kind not in self.rulebook.covers]
+        suited = self.rulebook.checklists_for if kind and kind.stage in ("substrate", "application") else None
+        outside = [
+            e
+            for e in self.elements
+            if (e.kind and e.kind not in self.rulebook.covers)
+            or (suited and not suited.matches(e, unknown_kind=True))
+        ]
         if not outside:
             return None
         return Finding(
@@ -211,8 +217,10 @@ def product_rules(quantity: str, products: Iterable[ProductFacts]) -> list[Rule]
 
 
 def split(results: Iterable[Finding | Notice | None]) -> tuple[tuple[Finding, ...], tuple[Notice, ...]]:
-    """Findings and notices apart, each id once."""
-    by_id: Mapping[str, Finding | Notice] = {result.id: result for result in results if result}
+    """Findings and notices apart, each id once: of two with one id, the worse."""
+    by_id: dict[str, Finding | Notice] = {}
+    for result in filter(None, results):
+        by_id[result.id] = max(result, by_id.get(result.id, result), key=_gravity)
     return (
         tuple(result for result in by_id.values() if isinstance(result, Finding)),
         tuple(result for result in by_id.values() if isinstance(result, Notice)),
@@ -221,6 +229,11 @@ def split(results: Iterable[Finding | Notice | None]) -> tuple[tuple[Finding, ..
 
 def overall(findings: Iterable[Finding]) -> Verdict:
     return worst(finding.verdict for finding in findings)
+
+
+def _gravity(result: Finding | Notice) -> int:
+    order = (Verdict.NOT_APPLICABLE, Verdict.PASS, Verdict.INCOMPLETE, Verdict.FAIL)
+    return order.index(result.verdict) if isinstance(result, Finding) else -1
 
 
 def _plan_rules(quantity: str, plan: ControlPlan) -> list[Rule]:

@@ -7,17 +7,31 @@ from design.text import Text
 from design.verdict import Verdict
 from qc.rules.base import to_decimal
 from qc.rules.content import SheetContent
-from qc.rules.context import ControlPlan
+from qc.rules.context import ControlPlan, ElementFacts
 from qc.rules.limits import FILL_IN, Scope
 from qc.rules.results import Finding, Notice, Topic
 from qc.rules.rulebook import AS_BUILT_FIELDS, Kind, Line
 
 _ANSWER = Text("Check it and answer the line.", "Contrôler et renseigner la ligne.")
+MEASURED_DIMENSION = "groove_depth"
 Answers = Mapping[str, bool | str | None]
 
 
 def is_required(line: Line, plan: ControlPlan) -> bool:
-    return line.optional_check in plan.optional_checks if line.optional_check else line.required
+    """A limit in the control plan asks for the measurement too."""
+    if line.optional_check:
+        return line.optional_check in plan.optional_checks
+    return line.required or line.id in plan.limits
+
+
+def as_measured(element: ElementFacts, content: SheetContent) -> ElementFacts:
+    """A groove cut deeper than designed needs more concrete beside it."""
+    typed = (content.lines.get(MEASURED_DIMENSION), getattr(content.as_built, MEASURED_DIMENSION))
+    designed = element.dimensions.get(MEASURED_DIMENSION)
+    if designed is None:
+        return element
+    largest = max([designed, *(float(size) for size in map(to_decimal, typed) if size is not None)])
+    return element.model_copy(update={"dimensions": element.dimensions | {MEASURED_DIMENSION: largest}})
 
 
 def to_time(answer: object) -> datetime | None:

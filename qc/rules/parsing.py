@@ -20,7 +20,7 @@ from qc.rules.statistics import strength_from_load
 AnyModel = TypeVar("AnyModel", bound=Model)
 
 # Thirds typed as 33 + 33 + 33 are a whole.
-_PERCENT_SLACK = 1
+PERCENT_SLACK = 1
 
 _NUMBER = Text(
     "“{given}” is not a number. Type it as 2.5 or 2,5.",
@@ -182,7 +182,7 @@ def _test_problems(path: str, test: PullOffTest, rulebook: Rulebook) -> Iterator
         strength = strength_from_load(Decimal(test.load), Decimal(test.diameter or rulebook.series.diameter))
         yield from number_problems(f"{path}.load", quantities["strength"], round(strength, 2))
     shares = [Decimal(share) for share in test.failure.values()]
-    if shares and (min(shares) < 0 or abs(sum(shares) - 100) > _PERCENT_SLACK):
+    if shares and (min(shares) < 0 or abs(sum(shares, Decimal(0)) - 100) > PERCENT_SLACK):
         message = Text(
             "The shares of the failure must be positive and add up to 100 %; they give {total} %.",
             "Les parts de la rupture doivent être positives et totaliser 100 % ; elles font {total} %.",

@@ -11,6 +11,7 @@ from design.validation import unknown
 from qc.rules.base import Operator, to_decimal
 from qc.rules.content import SheetContent
 from qc.rules.context import ElementFacts, PotLife, ProductFacts, ProductLimit
+from qc.rules.rulebook import Kind
 from qc.rules.usage import is_named
 
 # Data sheets give a pot life near 20 °C only. Above that it is taken to halve with each 10 K.
@@ -80,39 +81,53 @@ def named_products(content: SheetContent) -> tuple[ProductFacts, ...]:
         content.as_built.product,
         content.as_built.adhesive,
     }
-    items = (*catalogue.products().values(), *catalogue.adhesives().values(), *catalogue.anchors().values())
     names = [name for name in typed if name]
-    return tuple(product_facts(item) for item in items if any(is_named(item.id, item.name, n) for n in names))
+    return tuple(
+        product_facts(item) for item in _items() if any(is_named(item.id, item.name, n) for n in names)
+    )
 
 
-def offered_products(elements: Sequence[ElementFacts]) -> list[ProductFacts]:
-    """What a form lists: the designed products, then the other adhesives that go with them."""
+def known_products() -> dict[str, ProductFacts]:
+    return {item.id: product_facts(item) for item in _items()}
+
+
+def _items() -> tuple[Item, ...]:
+    return (*catalogue.products().values(), *catalogue.adhesives().values(), *catalogue.anchors().values())
+
+
+def offered_products(elements: Sequence[ElementFacts], kind: Kind) -> list[ProductFacts]:
+    """What a form lists: the designed products, then the others that go with them."""
     offered = {product.id: product for element in elements for product in element.products}
     others = [name for product in offered.values() for name in product.goes_with]
     if any(not element.products for element in elements):
         kinds = {element.kind for element in elements}
         others += [a for p in catalogue.products().values() if p.kind in kinds for a in p.adhesives]
-    for name in others:
+    for name in (*others, *kind.auxiliaries):
         if name not in offered and name in catalogue.adhesives():
             offered[name] = product_facts(catalogue.adhesives()[name])
-    return list(offered.values())
+    makers = {product.maker for product in offered.values()}
+    anchors = catalogue.anchors().values() if kind.places == "anchor" else ()
+    return [*offered.values(), *(product_facts(a) for a in anchors if a.maker in makers or not makers)]
 
 
 def product_facts(item: Item) -> ProductFacts:
     if isinstance(item, Product):
-        return ProductFacts(id=item.id, name=item.name, role="reinforcement", goes_with=item.adhesives)
+        return ProductFacts(
+            id=item.id, name=item.name, maker=item.maker, role="reinforcement", goes_with=item.adhesives
+        )
     if not isinstance(item, Adhesive):
-        return ProductFacts(id=item.id, name=item.name, role="anchor")
+        return ProductFacts(id=item.id, name=item.name, maker=item.maker, role="anchor")
     bonds = any(item.id in product.adhesives for product in catalogue.products().values())
     return ProductFacts(
         id=item.id,
         name=item.name,
+        maker=item.maker,
         role="mortar" if item.kind == "mortar" else "adhesive",
         clause=item.name,
         limits=tuple(_limits(item)),
         pot_life=_pot_life(item),
         cure_hours=max((_typed(row.hours) for row in item.cure), key=Decimal, default=None),
-        auxiliary=bool(item.properties.get("auxiliary")) or not bonds,
+        auxiliary=not bonds,
         mix_ratio=_ratio(item.mix_ratio),
     )
 

@@ -35,7 +35,7 @@ class Finding(Model):
     @property
     def value_text(self) -> Text:
         """With its unit, and with enough digits to tell it from the limit."""
-        digits = 2
+        digits = 3 if self.unit == "MPa" else 2
         if isinstance(self.value, float) and isinstance(self.limit, float):
             while digits < 9 and 0 < abs(self.value - self.limit) < 10**-digits:
                 digits += 1

@@ -9,7 +9,7 @@ from design.problems import InputError, Problem
 from design.text import Text
 from qc.rules.base import Model, Number, Operator, OptionalNumber, Purpose, Severity, Stage
 from qc.rules.content import AsBuilt, Reading
-from qc.rules.context import ElementFacts
+from qc.rules.context import Dimension, ElementFacts, Feature, Reinforcement
 
 READING_FIELDS = tuple(name for name in Reading.model_fields if name != "time")
 # Each is a temperature's height above the dew point.
@@ -26,13 +26,13 @@ Words = Annotated[Text, BeforeValidator(lambda pair: Text(*pair) if isinstance(p
 class Condition(Model):
     """Elements that match every key given. Methods and products match by the start of their id."""
 
-    kind: tuple[str, ...] = ()
-    substrate: tuple[str, ...] = ()
+    kind: tuple[Reinforcement, ...] = ()
+    substrate: tuple[Literal["concrete", "steel", "timber", "masonry"], ...] = ()
     material: tuple[str, ...] = ()
     method: tuple[str, ...] = ()
     product: tuple[str, ...] = ()
     adhesive: tuple[str, ...] = ()
-    has: tuple[str, ...] = ()
+    has: tuple[Feature | Dimension, ...] = ()
     """Any of these features or dimensions."""
     f_ck_from: float | None = None
 
@@ -82,8 +82,8 @@ class Limit(Conditional):
     op: Operator
     value: OptionalNumber = None
     """None where the limit cannot be known, which is never a pass."""
-    plus: str = ""
-    """A dimension of the design, added `times` times to the value."""
+    plus: Dimension | Literal[""] = ""
+    """A dimension of the design, added `times` times to the value. The sheet's own governs if larger."""
     times: Number = "1"
     clause: str
     severity: Severity = "fail"
@@ -129,6 +129,8 @@ class Kind(Conditional):
     batches: Literal["required", "optional"] | None = None
     places: Literal["reinforcement", "anchor"] = "reinforcement"
     """Whose batch it must give, with the adhesive's, when batches are required."""
+    auxiliaries: tuple[str, ...] = ()
+    """Adhesives that this work uses beside the designed one, as for setting dabs or anchors."""
     required: bool = True
     """Whether every element that it applies to needs one."""
     optional_check: str = ""
@@ -200,7 +202,9 @@ class Rulebook(Model):
     title: Words
     reference: str
     """The document's short name, which precedes each clause that starts with §."""
-    covers: tuple[str, ...]
+    covers: tuple[Reinforcement, ...]
+    checklists_for: Condition | None = None
+    """Where its substrate and application sheets suit fewer elements than its tests and readings do."""
     climate: ClimateRules
     series: SeriesRules
     batches: BatchRules
@@ -235,23 +239,60 @@ class Rulebook(Model):
 
     @model_validator(mode="after")
     def _is_consistent(self) -> Self:
-        lines = [line for kind in self.kinds for line in (*kind.lines, *kind.as_built)]
-        named = {*READING_QUANTITIES, *TEST_FIELDS, *SERIES_QUANTITIES, *AS_BUILT_FIELDS}
-        named |= {line.id for line in lines}
-        faults = {
-            "no such quantity": named - set(self.quantities),
-            "a limit on something that no sheet asks for": {n for lim in self.limits for n in lim.on} - named,
-            "a required kind is missing": {"pulloff", "climate"} - {kind.id for kind in self.kinds},
-            "no such purpose": {p for kind in self.kinds for p in kind.purposes} - set(self.series.purposes),
-            "no such optional check": {line.optional_check for line in lines} - {"", *self.optional_checks},
-            "only_if names no line of the sheet": {
-                line.only_if
-                for kind in self.kinds
-                for line in kind.lines
-                if line.only_if not in ("", *(other.id for other in kind.lines))
-            },
-        }
-        for fault, names in faults.items():
+        for fault, names in _faults(self).items():
             if names:
                 raise ValueError(f"{fault}: {', '.join(sorted(names))}")
         return self
+
+
+def _faults(book: Rulebook) -> dict[str, set[str]]:
+    """Slips in a data file, most of which would leave a limit silently unjudged."""
+    lines = [line for kind in book.kinds for line in (*kind.lines, *kind.as_built)]
+    named = {*READING_QUANTITIES, *TEST_FIELDS, *SERIES_QUANTITIES, *AS_BUILT_FIELDS}
+    named |= {line.id for line in lines}
+    limited = {name for limit in book.limits for name in limit.on}
+    numeric = {name for name, quantity in book.quantities.items() if quantity.type == "number"}
+    kinds = [kind.id for kind in book.kinds]
+    purposes: set[str] = set(book.series.purposes)
+    on_series = [limit for limit in book.limits if set(limit.on) <= set(SERIES_QUANTITIES)]
+    users: list[Kind | Limit] = [*book.kinds, *book.limits]
+    optional: list[Kind | Line] = [*book.kinds, *lines]
+    actions = [limit.action for limit in book.limits]
+    actions += [action for q in book.quantities.values() for action in (q.action, q.action_above)]
+    return {
+        "no such quantity": named - set(book.quantities),
+        "a limit on something that no sheet asks for": limited - (named - {*TEST_FIELDS, "dew_point"}),
+        "a limit on something that is not a number": limited - numeric,
+        "a required kind is missing": {"pulloff", "climate"} - set(kinds),
+        "two kinds have one id": {name for name in kinds if kinds.count(name) > 1},
+        "no such purpose": {"substrate", *(name for user in users for name in user.purposes)} - purposes,
+        "a purpose has no limit": purposes - {p for limit in on_series for p in limit.purposes or purposes},
+        "only a limit on a series has purposes": {
+            name for limit in book.limits if limit.purposes and limit not in on_series for name in limit.on
+        },
+        "a reading has no such field": {name for part in book.kinds for name in part.needs}.union(
+            book.climate.needs
+        ).difference(READING_FIELDS),
+        "no such as-built dimension": {line.id for kind in book.kinds for line in kind.as_built}.difference(
+            AS_BUILT_FIELDS
+        ),
+        "no such optional check": {item.optional_check for item in optional} - {"", *book.optional_checks},
+        "only_if names no required yes-or-no line of the sheet": {
+            line.only_if
+            for kind in book.kinds
+            for line in kind.lines
+            if line.only_if not in ("", *_questions(book, kind))
+        },
+        "an action may hold no field but {target}": {
+            words
+            for action in actions
+            if action
+            for words in (action.en, action.fr)
+            if set(words.replace("{target}", "")) & set("{}")
+        },
+    }
+
+
+def _questions(book: Rulebook, kind: Kind) -> list[str]:
+    yes_no = {name for name, quantity in book.quantities.items() if quantity.type == "yes_no"}
+    return [line.id for line in kind.lines if line.id in yes_no and line.required and not line.optional_check]

@@ -60,6 +60,9 @@ def judge_series(
     check_purpose(rulebook, purpose, rulebook.series.purposes)
     scope = Scope(rulebook, elements, plan or ControlPlan())
     rules = rulebook.series
+    feeds_design = rules.purposes[purpose].feeds_design
+    # Only the surface's tests give the zone its verdict: any other series must stand on its own.
+    earlier_tests = earlier_tests if feeds_design else 0
     dollies = _read(tests, exclusions or {}, rules)
     counted = _strengths(dollies, "counts")
     estimates = _estimate(counted, planned_estimator(scope), rules)
@@ -75,7 +78,6 @@ def judge_series(
         )
         for dolly in dollies
     ]
-    feeds_design = rules.purposes[purpose].feeds_design
     judges_f_hk = feeds_design and bool(rulebook.limits_on["characteristic"]) and not earlier_tests
     at_eight = _at_eight(scope, estimates) if judges_f_hk else None
     notices = [*advice, *dolly_notices(dollies, results, rules), *scope.remarks("series", SERIES_QUANTITIES)]

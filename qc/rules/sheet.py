@@ -5,12 +5,13 @@ from collections.abc import Sequence
 from design.text import Text
 from design.verdict import Verdict
 from qc.rules.batches import BatchJudge
-from qc.rules.certificates import clock_notices, judge_certificates
+from qc.rules.certificates import judge_certificates
 from qc.rules.climate import judge_readings, needed_quantities
+from qc.rules.clock import judge_times
 from qc.rules.content import SheetContent
 from qc.rules.context import ControlPlan, ElementFacts, SheetContext
 from qc.rules.limits import Scope, overall, split
-from qc.rules.lines import judge_lines
+from qc.rules.lines import as_measured, judge_lines
 from qc.rules.results import Finding, Judgement, Notice, ReadingResult
 from qc.rules.rulebook import Kind, Rulebook
 from qc.rules.series import judge_series
@@ -34,13 +35,14 @@ def required_kinds(rulebook: Rulebook, element: ElementFacts, plan: ControlPlan)
 def judge_sheet(content: SheetContent, context: SheetContext, rulebook: Rulebook) -> Judgement:
     kind = rulebook.kind(context.kind)
     batches = BatchJudge(rulebook, kind, content, context)
-    scope = Scope(rulebook, context.elements, context.plan, used=batches.usage.binders)
-    results: list[Finding | Notice | None] = [scope.uncovered(), _wrong_sheet(scope, kind)]
+    elements = [as_measured(element, content) for element in context.elements]
+    scope = Scope(rulebook, elements, context.plan, used=batches.usage.binders)
+    results: list[Finding | Notice | None] = [*obstacles(scope, kind)]
 
     readings: list[ReadingResult] = []
     if content.readings or kind.readings == "required":
         timed = [(context.server_time(r.time or context.measured_at), r) for r in content.readings]
-        climate, readings = judge_readings(scope, timed, needed_quantities(rulebook, kind))
+        climate, readings = judge_readings(scope, timed, needed_quantities(scope, kind))
         results += climate
 
     series = None
@@ -56,7 +58,10 @@ def judge_sheet(content: SheetContent, context: SheetContext, rulebook: Rulebook
         results += [*series.checks, *series.warnings]
 
     results += [*judge_lines(scope, kind, content), *batches.judge()]
-    results += [*judge_certificates(scope, kind, content, context), *clock_notices(context)]
+    results += [
+        *judge_certificates(scope, kind, content, context),
+        *judge_times(scope, kind, content, context),
+    ]
     findings, warnings = split(results)
     return Judgement(
         rulebook=rulebook.id,
@@ -68,6 +73,11 @@ def judge_sheet(content: SheetContent, context: SheetContext, rulebook: Rulebook
         readings=tuple(readings),
         series=series,
     )
+
+
+def obstacles(scope: Scope, kind: Kind) -> list[Finding]:
+    """What keeps this sheet from passing for these elements, whatever is typed on it."""
+    return [finding for finding in (scope.uncovered(kind), _wrong_sheet(scope, kind)) if finding]
 
 
 def _wrong_sheet(scope: Scope, kind: Kind) -> Finding | None:

@@ -36,7 +36,7 @@ class Use:
 
 class Usage:
     def __init__(self, kind: Kind, content: SheetContent, context: SheetContext) -> None:
-        self._elements = context.elements
+        self._elements, self._auxiliaries = context.elements, kind.auxiliaries
         self._known = {
             p.id: p for p in (*context.products, *(p for e in context.elements for p in e.products))
         }
@@ -86,6 +86,8 @@ class Usage:
             return Use(path, typed.strip(), typed.strip(), None, None, batch)
         designed = {element.adhesive for element in self._elements if element.adhesive}
         designed = designed or {name for known in self._known.values() for name in known.goes_with}
-        beside = product.auxiliary and product.id not in designed and bool(designed & self._listed)
+        makers = {self._known[name].maker for name in designed & self._listed}
+        serves = product.auxiliary or product.id in self._auxiliaries
+        beside = serves and product.id not in designed and product.maker in makers
         role = "ancillary" if product.role in BINDERS and (self._repairing or beside) else product.role
         return Use(path, product.id, product.name or product.id, role, product, batch)
