@@ -36,7 +36,9 @@ def pulloff_plot(series: SeriesResult, language: str) -> Figure:
         chart.mark((place, test.strength), *_marker(test))
         if len(series.tests) <= _MOST_TICKS:
             x, y = chart.at(place, test.strength)
-            chart.add(Label((x, y - 6.5), number(test.strength, ".2f", language), palette.INK, "middle"))
+            # On the side away from the mean, whose line would strike it through.
+            y += 13 if test.strength < (series.f_hm or 0) else -6.5
+            chart.add(Label((x, y), number(test.strength, ".2f", language), palette.INK, "middle"))
     return chart.figure(_TITLE, _SUMMARY.format(n=series.n, verdict=series.verdict.label))
 
 

@@ -3,6 +3,7 @@
 import design
 from design import curves, outline
 from design.methods import method_of
+from design.text import Text
 from qc.records.payload import Calculation, Json
 
 
@@ -17,9 +18,22 @@ def exhibits(calculation: Calculation) -> Json:
     }
     if calculation.report is None:
         return stated
+    keys = outline.outline(type(case))
     return stated | {
+        "defaults": [_labelled(default, keys) for default in calculation.report["defaults"]],
         "passing_range": design.passing_range(case, measured).to_json(),
         "utilisation": curves.utilisation_curve(case, measured),
         "anchorage": curves.anchorage_curve(case, measured),
         "section": curves.section_drawing(case, measured),
     }
+
+
+def _labelled(default: Json, keys: tuple[outline.Key, ...]) -> Json:
+    value, along = default["value"], outline.keys_along(keys, default["key"])
+    if isinstance(value, str | bool):
+        known = along[-1] if len(along) == default["key"].count(".") + 1 else None
+        if isinstance(known, outline.Key) and known.form == "flag":
+            value = value in (True, "true")
+        words = outline.shown(known, value) if isinstance(known, outline.Key) else value
+        value = words if isinstance(words, dict) else Text.same(str(words)).to_json()
+    return default | {"label": outline.label_of(keys, default["key"]).to_json(), "value": value}

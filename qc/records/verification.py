@@ -14,10 +14,15 @@ from qc.records.recompute import Recomputation, recompute
 if TYPE_CHECKING:
     from qc.records.sealing.inspect import Inspection
 
-_NOT_A_PDF = Text("is not a PDF file", "n'est pas un fichier PDF")
+_NOT_A_PDF = Text("This is not a PDF file.", "Ce fichier n'est pas un PDF.")
 _NO_DATA = Text(
     "The file holds no Pastille data, or data in a format that only a later version reads.",
     "Le fichier ne contient pas de données Pastille, ou dans un format que seule une version ultérieure lit.",
+)
+_NOT_READ = Text(
+    "This service did not seal the file, so it was not recomputed. Log in, or use `pastille verify`.",
+    "Ce service n'a pas scellé le fichier, qui n'a donc pas été recalculé. Connectez-vous, ou utilisez "
+    "« pastille verify ».",
 )
 
 
@@ -26,6 +31,7 @@ class Verification:
     seal: "Inspection"
     payload: Payload | None = None
     recomputation: Recomputation | None = None
+    read: bool = True
 
     @property
     def recomputed(self) -> bool:
@@ -35,7 +41,9 @@ class Verification:
     def problem(self) -> Text | None:
         if self.seal.breach:
             return self.seal.breach.explanation
-        return self.recomputation.explanation if self.recomputation else _NO_DATA
+        if self.recomputation:
+            return self.recomputation.explanation
+        return _NO_DATA if self.read else _NOT_READ
 
     def to_json(self) -> Json:
         seal, stamp = self.seal, self.seal.timestamp
@@ -54,18 +62,23 @@ class Verification:
         }
 
 
-def verify(pdf: bytes, trust: Sequence[x509.Certificate] = (), *, recomputing: bool = True) -> Verification:
-    """Raises `InputError` for what is no PDF at all. A damaged PDF is an answer: not intact."""
+def verify(pdf: bytes, trust: Sequence[x509.Certificate] = (), *, only_trusted: bool = False) -> Verification:
+    """Raises `InputError` for what is no PDF at all. A damaged PDF is an answer: not intact.
+
+    With `only_trusted`, a stranger's data is left unread: it can be made as costly to recompute as one likes.
+    """
     from qc.records.sealing.inspect import inspect
 
     if b"%PDF-" not in pdf[:1024] and b"%%EOF" not in pdf[-1024:]:
         raise InputError([Problem("", _NOT_A_PDF)])
     seal = inspect(pdf, trust)
+    if only_trusted and not seal.trusted:
+        return Verification(seal, read=False)
     try:
         payload = from_canonical(seal.data or b"")
     except (ValueError, RecursionError):
         return Verification(seal)
-    return Verification(seal, payload, recompute(payload) if recomputing else None)
+    return Verification(seal, payload, recompute(payload))
 
 
 def _summary(payload: Payload) -> Json:

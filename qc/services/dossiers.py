@@ -7,24 +7,18 @@ import time
 from typing import IO
 from zipfile import ZIP_STORED, ZipFile, ZipInfo
 
-from design.text import Text
-from qc.models import Dossier, Element, Job, Project, Record, RecordType, Seal, StoredFile, User
+from qc.models import Dossier, Element, Job, Project, Record, RecordType, Seal, User
 from qc.records.sealing.identity import SealError
 from qc.services import audit, jobs, record_snapshots
 from qc.services.access import Action, locked, writing
 from qc.services.dossier_contents import contents
 from qc.services.files import store_file
-from qc.services.records import current_note, ensure_sealed, issue
+from qc.services.records import checked_pdf, current_note, ensure_sealed, issue
 
 logger = logging.getLogger(__name__)
 
 MANIFEST = "SHA256SUMS"
 REPORT_EVERY_SECONDS = 0.5
-DAMAGED = Text(
-    "The stored file of {name} is missing or no longer matches its hash. Restore it from a backup.",
-    "Le fichier conservé de {name} manque ou ne correspond plus à son empreinte. "
-    "Restaurez-le depuis une sauvegarde.",
-)
 
 
 def request_dossier(*, user: User, project: Project) -> Dossier:
@@ -142,8 +136,7 @@ def _write_archive(output: IO[bytes], summary: Record, progress: _Progress) -> N
     moment = summary.issued_at.astimezone(summary.project.clock).timetuple()[:6]
     with ZipFile(output, "w", ZIP_STORED) as archive:
         for name, seal in packed.items():
-            with archive.open(ZipInfo(name, moment), "w") as target:
-                _copy_checked(seal.file, target, name)
+            archive.writestr(ZipInfo(name, moment), checked_pdf(seal, name))
             progress.step()
         for certificate in dict.fromkeys(seal.certificate for seal in packed.values()):
             name = f"certificates/{certificate.fingerprint[:16]}.pem"
@@ -152,16 +145,3 @@ def _write_archive(output: IO[bytes], summary: Record, progress: _Progress) -> N
         archive.writestr(
             ZipInfo(MANIFEST, moment), "".join(f"{sha}  {name}\n" for name, sha in hashes.items())
         )
-
-
-def _copy_checked(file: StoredFile, target: IO[bytes], name: str) -> None:
-    hashed = hashlib.sha256()
-    try:
-        with file.open() as source:
-            for chunk in source.chunks():
-                hashed.update(chunk)
-                target.write(chunk)
-    except FileNotFoundError as error:
-        raise SealError(DAMAGED.format(name=name)) from error
-    if hashed.hexdigest() != file.sha256:
-        raise SealError(DAMAGED.format(name=name))

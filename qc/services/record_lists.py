@@ -5,7 +5,17 @@ from collections.abc import Collection
 from django.db.models import Q, QuerySet
 
 from design.text import Text
-from qc.models import BatchUse, Element, Job, Record, RecordType, SheetElement, ZoneTest
+from qc.models import (
+    BatchUse,
+    Element,
+    Job,
+    Record,
+    RecordState,
+    RecordType,
+    SheetElement,
+    SheetStatus,
+    ZoneTest,
+)
 from qc.rules import normalise_batch
 
 _TITLES = {
@@ -23,6 +33,21 @@ def listed(records: QuerySet[Record]) -> QuerySet[Record]:
     """With all that a row of a list shows, in one query."""
     related = ("seal__file", "replaces", "replaced_by", "review__sheet__zone", "design__element__zone")
     return records.select_related(*related).defer(*_BULKY)
+
+
+def state_of(record: Record) -> RecordState:
+    """Of a row from `listed`."""
+    if not hasattr(record, "seal"):
+        return RecordState.PENDING
+    if hasattr(record, "replaced_by"):
+        return RecordState.REPLACED
+    if record.review:
+        overtaken = record.review.sheet.status == SheetStatus.REPLACED
+    elif record.design:
+        overtaken = record.design.element.rerun_pending or record.design.element.run_id != record.run_id
+    else:
+        overtaken = Record.objects.filter(project_id=record.project_id, pk__gt=record.pk).exists()
+    return RecordState.OUTDATED if overtaken else RecordState.CURRENT
 
 
 def title_of(record: Record) -> Text:

@@ -16,6 +16,7 @@ from design.text import Text
 from design.verdict import Verdict
 from qc.models import DesignRun, Element, Installation, NonConformity, Project, Record, Sheet, User, Zone
 from qc.records import payload as parts
+from qc.services.basis import concerned_elements
 from qc.services.clearance import UNCERTAIN_CAUSES
 
 Json = dict[str, Any]
@@ -46,20 +47,15 @@ def header(project: Project, record: Record, reason: str = "") -> Json:
 
 
 def person(user: User, name: str = "") -> Json:
-    return parts.Person(name=name or user.name, company=user.company).model_dump()
-
-
-def lineage(sheet: Sheet) -> list[Sheet]:
-    """The sheet and those that it corrects, newest first."""
-    return [sheet, *(lineage(sheet.replaces) if sheet.replaces else ())]
+    return parts.Person(
+        name=name or user.name, company=user.company, phone=getattr(user, "phone", "")
+    ).model_dump()
 
 
 def of_sheet(project: Project, sheet: Sheet) -> Json:
-    # Pull-off tests bear on every element of their zone, whichever ones the sheet names.
     tested = set(sheet.tests.values_list("zone_id", flat=True))
-    named = sheet.links.values("element_id")
-    elements = list(Element.objects.filter(Q(pk__in=named) | Q(zone_id__in=tested)))
-    return _evidence(project, sheet.zone_id, elements, tested, [each.pk for each in lineage(sheet)])
+    revisions = set(sheet.revisions().values_list("pk", flat=True))
+    return _evidence(project, sheet.zone_id, list(concerned_elements(sheet)), tested, revisions)
 
 
 def of_element(project: Project, element: Element) -> Json:

@@ -1,5 +1,6 @@
 """Issues numbered documents and seals them. A number is taken under the lock; the PDF follows as a job."""
 
+import hashlib
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -21,7 +22,7 @@ from qc.models import (
     StoredFile,
     User,
 )
-from qc.records.sealing.identity import Identity, load_identity, self_made_identity
+from qc.records.sealing.identity import Identity, SealError, load_identity, self_made_identity
 from qc.rules import get_rulebook
 from qc.services import audit, jobs, record_snapshots
 from qc.services.access import Action, locked, writing
@@ -38,6 +39,11 @@ RERUN_PENDING = Text(
     "The design is being checked again with the latest measurements. Ask again in a moment.",
     "Le dimensionnement est en cours de recalcul avec les dernières mesures. Réessayez dans un instant.",
 )
+DAMAGED = Text(
+    "The stored file of {name} is missing or no longer matches its hash. It must be restored from a backup.",
+    "Le fichier conservé de {name} manque ou ne correspond plus à son empreinte. "
+    "Il doit être restauré depuis une sauvegarde.",
+)
 
 
 def issue_sheet_record(review: Review, project: Project | None = None) -> Record:
@@ -48,7 +54,7 @@ def issue_sheet_record(review: Review, project: Project | None = None) -> Record
         "author": record_snapshots.person(sheet.author, sheet.author_name),
         "approver": record_snapshots.person(review.reviewer, review.reviewer_name),
     }
-    earlier = Record.objects.filter(review__sheet__in=record_snapshots.lineage(sheet)[1:]).first()
+    earlier = Record.objects.filter(review__sheet__in=sheet.revisions()).first()
     record = Record(type=RecordType.SHEET, review=review, replaces=earlier, snapshot=snapshot)
     return issue(project, review.reviewer, record, reason=sheet.reason)
 
@@ -121,6 +127,17 @@ def ensure_sealed(record: Record) -> Seal:
         details = {"sha256": file.sha256, "certificate": identity.fingerprint, "verdict": seal.verdict}
         audit.log(project, None, "record.sealed", record.reference, record=record.pk, **details)
     return seal
+
+
+def checked_pdf(seal: Seal, name: str) -> bytes:
+    """Raises `SealError` rather than hand out a file that has changed in storage."""
+    try:
+        pdf = seal.file.read()
+    except FileNotFoundError as error:
+        raise SealError(DAMAGED.format(name=name)) from error
+    if hashlib.sha256(pdf).hexdigest() != seal.file.sha256:
+        raise SealError(DAMAGED.format(name=name))
+    return pdf
 
 
 def current_identity() -> Identity:

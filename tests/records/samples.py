@@ -13,12 +13,14 @@ from qc import rules
 from qc.records import payload as parts
 from qc.records.exhibits import exhibits
 from qc.records.outcome import overall
+from qc.records.render import render
 from tests.needs import program
 
 MEASURED_AT = datetime(2026, 3, 2, 8, 30, tzinfo=UTC)
 WEAK = ("2.1", "2.4", "2.2", "2.3", "2.25")
 SOUND = ("3.1", "3.4", "3.2", "3.3", "3.25")
 READING = {"air": "18", "rh": "60", "surface": "16.5", "moisture": "2.8", "reinforcement": "17"}
+CALIBRATION = {"reference": "ET-204", "valid_from": "2026-01-05", "valid_until": "2027-01-04"}
 PICTURES = {}
 
 
@@ -106,7 +108,14 @@ def evidence(tests, cases, rulebook):
         pooled = [(name, test.to_json()) for name, test in typed.items()]
         facts = [element.to_json() for element in elements]
         series = [
-            parts.Series(purpose="substrate", tests=pooled, elements=facts, plan={}, result=result.to_json())
+            parts.Series(
+                sheets=dict.fromkeys(typed, "F-0001"),
+                purpose="substrate",
+                tests=pooled,
+                elements=facts,
+                plan={},
+                result=result.to_json(),
+            )
         ]
     calculations = [
         parts.Calculation(
@@ -142,7 +151,7 @@ def record(content=None, *, lengths=(150,), kind="pulloff", rulebook="sia166", c
         kind=kind,
         elements=elements,
         products=rules.named_products(content),
-        instruments=[{"id": "1", "name": "Dynamomètre (D-16)", "calibrations": [{"reference": "ET-204"}]}],
+        instruments=[{"id": "1", "name": "Dynamomètre (D-16)", "calibrations": [CALIBRATION]}],
         time_zone="Europe/Zurich",
         measured_at=MEASURED_AT,
         received_at=MEASURED_AT + timedelta(days=30),
@@ -176,3 +185,39 @@ def pages_of(pdf, *options):
     return (
         subprocess.run(command, input=pdf, capture_output=True, check=True).stdout.decode().split("\f")[:-1]
     )
+
+
+def dossier(outstanding=(), language="fr"):
+    entry = parts.Entry(
+        number="PV-0001",
+        type="sheet",
+        title="Essais de pastillage",
+        subject="Niveau −1 · F-0001",
+        issued_at=MEASURED_AT,
+        verdict="pass",
+        file="records/PV-0001.pdf",
+        sha256="ab" * 32,
+    )
+    summary = parts.DossierSummary(
+        header=header("DOS-0001", language),
+        verdict="incomplete",
+        issued_by=parts.Person(name="Contrôleur Test"),
+        rulebook="SIA 166:2024",
+        entries=[entry],
+        elements=[parts.ElementLine(zone="Niveau −1", name="Poutre P1", verdict="pass", records=["PV-0001"])],
+        batches=[
+            parts.BatchLine(product="Colle", number="=1+1", elements=["Poutre P1"], records=["PV-0001"])
+        ],
+        outstanding=list(outstanding),
+        nonconformities=[],
+    )
+    return judged(summary)
+
+
+def printed(payload):
+    """The text of each page, drawn from the canonical data as a sealed file is."""
+    return pages_of(render(parts.from_canonical(parts.to_canonical(payload)), PICTURES.get))
+
+
+def flat(pages):
+    return " ".join(" ".join(pages).split())

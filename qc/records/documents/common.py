@@ -6,7 +6,7 @@ from design.text import Text
 from design.verdict import Verdict
 from qc.plots import palette
 from qc.records.layout import text as styles
-from qc.records.layout.composer import Column, Composer, Content, Words
+from qc.records.layout.composer import NOTHING, Column, Composer, Content, Words
 from qc.records.outcome import CONCESSION, grounds, stands
 from qc.records.payload import Header, NonConformity, Payload, Person
 
@@ -26,6 +26,11 @@ _CONCESSION = Text(
     "A failure was accepted by concession. It remains a failure.",
     "Un écart a été accepté par dérogation. Il reste une non-conformité.",
 )
+_ASIDE = Text(
+    "Non-conformities of these works that are open, or accepted by concession",
+    "Non-conformités de cet ouvrage ouvertes, ou acceptées par dérogation",
+)
+_PHONE = Text("tel. {n}", "tél. {n}")
 _OPEN = Text("Open", "Ouverte")
 _CLOSED = Text("{how} on {time} by {name}", "{how} le {time} par {name}")
 _SEAL = Text(
@@ -63,7 +68,7 @@ def first_few(pen: Composer, lines: Sequence[Words]) -> list[Words]:
 
 
 def person(pen: Composer, who: Person) -> list[Words]:
-    return [pen.strong(who.name), joined([who.company, who.phone])]
+    return [pen.strong(who.name), joined([who.company, who.phone and pen.say(_PHONE.format(n=who.phone))])]
 
 
 def opening(pen: Composer, payload: Payload, title: Text, subject: Sequence[Words]) -> None:
@@ -80,7 +85,9 @@ def verdict_panel(
     parts = grounds(payload)
     reasons = [labelled(pen, part.name, pen.say(part.verdict.label).lower()) for part in parts]
     mixed = len({part.verdict for part in parts}) > 1
-    conceded = any(each.resolution == CONCESSION for each in payload.nonconformities)
+    standing = [each for each in payload.nonconformities if stands(each)]
+    conceded = payload.verdict != Verdict.PASS and any(each.resolution == CONCESSION for each in standing)
+    aside = [_in_brief(pen, each) for each in standing if not each.weight]
     pen.callout(
         palette.VERDICT_COLOURS[payload.verdict],
         pen.verdict(payload.verdict, 17),
@@ -88,8 +95,8 @@ def verdict_panel(
         *remarks,
         pen.strong(_CONCESSION) if conceded else "",
     )
-    standing = [_in_brief(pen, each) for each in payload.nonconformities if stands(each)]
-    details = {**details, "nonconformities": first_few(pen, standing)}
+    weighing = [_in_brief(pen, each) for each in standing if each.weight]
+    details = {**details, "nonconformities": first_few(pen, weighing)}
     pen.table(
         [
             Column(Text("The verdict rests on", "Le verdict repose sur"), 24),
@@ -98,16 +105,18 @@ def verdict_panel(
         ],
         [[pen.strong(part.name), details.get(part.id, ""), pen.verdict(part.verdict)] for part in parts],
     )
+    if aside:
+        pen.callout(palette.INCOMPLETE, pen.strong(_ASIDE), *first_few(pen, aside))
 
 
 def site_facts(pen: Composer, header: Header) -> list[tuple[Text, Content]]:
     project = header.project
     return [
         (Text("Site", "Chantier"), project.name),
-        (Text("Job reference", "Référence chantier"), project.reference),
-        (Text("Address", "Adresse"), project.address),
+        (Text("Job reference", "Référence chantier"), project.reference or NOTHING),
+        (Text("Address", "Adresse"), project.address or NOTHING),
         (Text("Client", "Maître d'ouvrage"), project.client),
-        (Text("Contractor", "Entreprise"), project.contractor),
+        (Text("Contractor", "Entreprise"), project.contractor or NOTHING),
         (
             Text("Issued by", "Émetteur"),
             header.company.name and [header.company.name, header.company.address],

@@ -1,9 +1,10 @@
 """A design as designed beside as measured, through each revision."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from design import Measurements
+from design.changes import described_differences
 from design.report import figure
 from design.text import Text
 from design.verdict import Verdict
@@ -15,8 +16,6 @@ from qc.records.payload import Calculation, Design, Evidence, Json, Run
 
 AS_DESIGNED = Text("As designed", "Selon le projet")
 AS_MEASURED = Text("As measured", "Selon les mesures")
-DEMAND = Text("Demand", "Sollicitation")
-CAPACITY = Text("Resistance", "Résistance")
 _NO_DESIGN = Text("no design has been entered", "aucun dimensionnement n'a été saisi")
 _NOT_COMPUTED = Text("the calculation could not be done", "le calcul n'a pas pu être mené")
 _AGAINST = Text("{check}, {capacity} against {demand}", "{check}, {capacity} pour {demand}")
@@ -24,11 +23,21 @@ _REVISED = Text(
     "The design failed as measured and was then revised. Both calculations are given.",
     "Le dimensionnement, non conforme selon les mesures, a été révisé. Les deux calculs sont présentés.",
 )
+_REVISION = Text("revision {n}", "indice {n}")
 _EARLIER = Text("Earlier calculation, revision {n}", "Calcul antérieur, indice {n}")
 _IN_FORCE = Text("Calculation in force, revision {n}", "Calcul en vigueur, indice {n}")
 _ASSUMED = Text(
     "The bond strength is still the one assumed: no pull-off test has replaced it.",
     "L'adhérence est encore celle supposée : aucun essai de pastillage ne l'a remplacée.",
+)
+_PENDING = Text(
+    "the design had not yet been checked again with the latest measurements",
+    "le dimensionnement n'avait pas encore été recalculé avec les dernières mesures",
+)
+_WAS = Text("{result}; {capacity} as designed", "{result} ; {capacity} selon le projet")
+_SKIPPED = Text(
+    "Checks left out of the calculation: {n}, listed below.",
+    "Vérifications non couvertes par le calcul : {n}, voir ci-après.",
 )
 _NOT_CHECKED = Text("Not checked", "Non vérifié")
 _RANK = [Verdict.FAIL, Verdict.INCOMPLETE, Verdict.PASS, Verdict.NOT_APPLICABLE]
@@ -46,7 +55,8 @@ def alike(evidence: Evidence) -> list[list[Design]]:
     """Elements with the same calculations are reported together, the worst first."""
     groups: dict[object, list[Design]] = {}
     for design in evidence.designs:
-        key = tuple((run.revision, run.designed, run.measured, run.reason) for run in design.runs)
+        runs = [(run.revision, run.designed, run.measured, run.reason, run.author) for run in design.runs]
+        key = (design.rerun_pending, *runs)
         groups.setdefault(key, []).append(design)
     return sorted(groups.values(), key=lambda group: _RANK.index(evidence.design_verdict(group[0])))
 
@@ -67,17 +77,33 @@ def revision_remark(pen: Composer, evidence: Evidence) -> list[Words]:
 
 
 def designs_in_brief(pen: Composer, evidence: Evidence) -> list[Words]:
+    return [line for group in alike(evidence) for line in _in_brief(pen, evidence, group)]
+
+
+def skipped_in_brief(pen: Composer, evidence: Evidence) -> Words:
+    reports = [each.report for design in evidence.designs if (each := evidence.in_force(design))]
+    skipped = {each["title"]["en"] for report in reports if report for each in report["not_checked"]}
+    return pen.small(_SKIPPED.format(n=len(skipped)) if skipped else "")
+
+
+def _in_brief(pen: Composer, evidence: Evidence, group: Sequence[Design]) -> list[Words]:
+    """After a revision, the check that had failed is followed through both calculations."""
+    runs, name = group[0].runs[-2:], names(group, 3)
+    if group[0].rerun_pending or not runs:
+        return [labelled(pen, name, _PENDING if group[0].rerun_pending else _NO_DESIGN)]
+    failed = (evidence.calculations[runs[0].measured].report or {}).get("governing")
     lines: list[Words] = []
-    for group in alike(evidence):
-        runs, name = group[0].runs, names(group, 3)
-        if not runs:
-            lines.append(labelled(pen, name, _NO_DESIGN))
-        for run in reversed(runs[-2:]):
-            calculation = evidence.calculations[run.measured]
-            title = f"{name}, {pen.say(Text('revision', 'indice'))} {run.revision}"
-            verdict = pen.say(calculation.verdict.label).lower()
-            line = f"{labelled(pen, title, _governing(pen, calculation))} ({verdict})"
-            lines.append(line if run is runs[-1] else pen.small(line))
+    for run in reversed(runs):
+        measured, revision = evidence.calculations[run.measured], _REVISION.format(n=run.revision)
+        check = _check(measured, failed) if measured.verdict == Verdict.PASS else None
+        check = check or _check(measured, (measured.report or {}).get("governing"))
+        result = _against(pen, check)
+        designed = _check(evidence.calculations[run.designed], check["id"]) if check else None
+        if check and designed and designed["capacity"] not in (None, check["capacity"]):
+            result = _WAS.format(result=result, capacity=quantity(pen, designed["capacity"], check["unit"]))
+        title = f"{name}, {pen.say(revision)} ({pen.say(measured.verdict.label).lower()})"
+        line = labelled(pen, title, result)
+        lines.append(line if run is runs[-1] else pen.small(line))
     return lines
 
 
@@ -88,10 +114,12 @@ def designs_section(pen: Composer, evidence: Evidence) -> None:
     for group in alike(evidence):
         pen.subheading(names(group))
         runs = group[0].runs
-        if not runs:
-            pen.paragraph(pen.verdict(Verdict.INCOMPLETE), pen.say(_NO_DESIGN).capitalize() + ".")
+        pending = group[0].rerun_pending
+        if pending or not runs:
+            cause = pen.say(_PENDING if pending else _NO_DESIGN)
+            pen.paragraph(pen.verdict(Verdict.INCOMPLETE), cause.capitalize() + ".")
         for previous, run in zip([None, *runs], runs, strict=False):
-            _run(pen, evidence, run, previous, in_force=run is runs[-1])
+            _run(pen, evidence, run, previous, in_force=run is runs[-1] and not pending)
 
 
 def _run(pen: Composer, evidence: Evidence, run: Run, previous: Run | None, *, in_force: bool) -> None:
@@ -104,20 +132,23 @@ def _run(pen: Composer, evidence: Evidence, run: Run, previous: Run | None, *, i
             labelled(pen, title, pen.say(measured.verdict.label).lower()), verdict_style(measured.verdict)
         ),
         pen.small(joined([pen.time(run.at), run.author])),
-        run.reason,
+        run.reason and labelled(pen, Text("Reason", "Motif"), run.reason),
         changes,
         site and Text.same(labelled(pen, Text("From the site", "Relevé sur site"), site)),
     )
-    _comparison(pen, designed.report or {}, measured.report or {})
+    _comparison(pen, designed.report or {}, measured.report or {}, only_failures=not in_force)
     if in_force:
         _caveats(pen, measured)
 
 
-def _comparison(pen: Composer, designed: Json, measured: Json) -> None:
+def _comparison(pen: Composer, designed: Json, measured: Json, *, only_failures: bool) -> None:
+    """A calculation that is no longer in force is cut down to what failed; the data holds all of it."""
     before, after = (
         {check["id"]: check for check in report.get("checks", ())} for report in (designed, measured)
     )
     checks = sorted({**before, **after}.values(), key=lambda check: check["id"] != measured.get("governing"))
+    if only_failures:
+        checks = [check for check in checks if check["verdict"] == Verdict.FAIL] or checks
     columns = [Column(CHECK, 30)]
     for title, report in ((AS_DESIGNED, designed), (AS_MEASURED, measured)):
         f_hk = quantity(pen, report.get("substrate", {}).get("f_hk"), "MPa")
@@ -161,9 +192,11 @@ def utilisation(pen: Composer, check: Json) -> str:
     return pen.number(percent, f".{digits}f", "%")
 
 
-def _governing(pen: Composer, calculation: Calculation) -> Text:
-    report = calculation.report or {}
-    check = next((each for each in report.get("checks", ()) if each["id"] == report["governing"]), None)
+def _check(calculation: Calculation, name: str | None) -> Json | None:
+    return next((each for each in (calculation.report or {}).get("checks", ()) if each["id"] == name), None)
+
+
+def _against(pen: Composer, check: Json | None) -> Text:
     if check is None:
         return _NOT_COMPUTED
     if check["capacity"] is None:
@@ -202,22 +235,17 @@ def versions(pen: Composer, evidence: Evidence) -> str:
     )
 
 
-def _changes(pen: Composer, before: Json, after: Json) -> str:
-    old, new = flattened(before), flattened(after)
+def stated(pen: Composer, value: Json | float | None, unit: str) -> str:
+    """A value of a case: a number as it was typed, or words."""
+    if isinstance(value, dict):
+        return pen.say(words(value))
+    return NOTHING if value is None else joined([pen.typed(value), unit], "\u00a0")
 
-    def shown(value: object) -> str:
-        return value if isinstance(value, str) else pen.typed(value)
 
+def _changes(pen: Composer, before: Json, after: Json) -> Text | str:
     changed = [
-        f"{key} {shown(old.get(key))} → {shown(new.get(key))}"
-        for key in {**old, **new}
-        if old.get(key) != new.get(key)
+        f"{pen.say(words(row['label']))} "
+        + " → ".join(stated(pen, row[side], row["unit"]) for side in ("old", "new"))
+        for row in described_differences(before, after)
     ]
-    return labelled(pen, Text("Changed", "Modifié"), joined(changed)) if changed else ""
-
-
-def flattened(data: object, path: str = "") -> dict[str, object]:
-    if not isinstance(data, Mapping | list):
-        return {path: data}
-    items = data.items() if isinstance(data, Mapping) else enumerate(data)
-    return {k: v for key, part in items for k, v in flattened(part, f"{path}.{key}".lstrip(".")).items()}
+    return Text.same(labelled(pen, Text("Changed", "Modifié"), joined(changed))) if changed else ""

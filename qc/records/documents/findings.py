@@ -1,7 +1,8 @@
 """Rules with their values, limits and clauses."""
 
+import re
 from collections.abc import Sequence
-from datetime import datetime
+from datetime import date, datetime
 
 from design.text import Text
 from design.verdict import Verdict
@@ -10,6 +11,7 @@ from qc.records.documents.common import CHECK, CLAUSE, VERDICT
 from qc.records.layout.composer import Column, Composer, Content, Words
 from qc.rules.results import Finding, Notice
 
+_ISO_DAY = re.compile("[0-9]{4}-[0-9]{2}-[0-9]{2}")
 _ACTION = Text("Corrective action: {action}", "Action corrective : {action}")
 _BRIEF = Text("{label}: {value} ({limit})", "{label} : {value} ({limit})")
 _COLUMNS = [
@@ -31,7 +33,9 @@ def in_brief(pen: Composer, finding: Finding) -> Text:
 
 
 def notices(pen: Composer, warnings: Sequence[Notice]) -> None:
-    lines = [pen.say(each.message) + (f" ({each.clause})" if each.clause else "") for each in warnings]
+    lines = [
+        Text.same(pen.say(each.message) + (f" ({each.clause})" if each.clause else "")) for each in warnings
+    ]
     warning_box(pen, lines)
 
 
@@ -46,16 +50,23 @@ def _row(pen: Composer, finding: Finding) -> list[Content]:
     return [
         [finding.label, pen.small(finding.note), pen.small(action)],
         _value(pen, finding),
-        pen.say(finding.limit_text),
+        answer(pen, pen.say(finding.limit_text)),
         pen.small(finding.clause),
         pen.verdict(finding.verdict),
     ]
 
 
+def answer(pen: Composer, typed: str) -> str:
+    """A date or a time is written as the rest of the document writes them."""
+    try:
+        if _ISO_DAY.fullmatch(typed):
+            return pen.day(date.fromisoformat(typed))
+        if _ISO_DAY.match(typed) and (moment := datetime.fromisoformat(typed)).tzinfo:
+            return pen.time(moment)
+    except (ValueError, OverflowError):
+        pass
+    return typed
+
+
 def _value(pen: Composer, finding: Finding) -> str:
-    if isinstance(finding.value, str) and finding.value[10:11] == "T":
-        try:
-            return pen.time(datetime.fromisoformat(finding.value))
-        except ValueError:
-            return finding.value
-    return pen.say(finding.value_text)
+    return answer(pen, finding.value) if isinstance(finding.value, str) else pen.say(finding.value_text)

@@ -5,7 +5,7 @@ from design.verdict import Verdict
 from qc.plots import anchorage_plot, section_plot, utilisation_plot
 from qc.records.documents import common, designs, pulloff
 from qc.records.documents.common import CLAUSE, first_few, joined
-from qc.records.documents.designs import quantity, words
+from qc.records.documents.designs import quantity, stated, words
 from qc.records.layout.composer import Column, Composer, Content, Words
 from qc.records.layout.text import verdict_style
 from qc.records.payload import CalculationNote, Json
@@ -13,8 +13,8 @@ from qc.records.payload import CalculationNote, Json
 TITLE = Text("Calculation note", "Note de calcul")
 _VALUE = Text("Value", "Valeur")
 _RESULT = Text(
-    "Demand {demand}, resistance {capacity}, utilisation {utilisation}",
-    "Sollicitation {demand}, résistance {capacity}, taux de travail {utilisation}",
+    "required {demand}, available {capacity}, utilisation {utilisation}",
+    "requis {demand}, disponible {capacity}, taux de travail {utilisation}",
 )
 _RECALLED = Text(
     "(r): this reading rests on dimensions or on recollection of the original, which was not to hand.",
@@ -34,9 +34,9 @@ def write_note(pen: Composer, note: CalculationNote) -> None:
     _plots(pen, note.exhibits)
     if calculation.report:
         _working(pen, calculation.report)
-        _assumptions(pen, calculation.report)
+        _assumptions(pen, calculation.report, note.exhibits["defaults"])
     for series in note.series:
-        pulloff.zone_series(pen, series)
+        pulloff.zone_series(pen, series, note.zone.name)
     common.nonconformities(pen, note.nonconformities)
     common.seal_notice(pen, note.header, designs.versions(pen, note))
 
@@ -51,9 +51,9 @@ def _page_one(pen: Composer, note: CalculationNote) -> None:
     passing = words(exhibits.get("passing_range", {}).get("summary"))
     details: dict[str, Content] = {
         "series": first_few(
-            pen, [line for each in note.series for line in pulloff.series_in_brief(pen, each)]
+            pen, [line for each in note.series for line in pulloff.series_in_brief(pen, each, note.zone.name)]
         ),
-        "designs": [*designs.designs_in_brief(pen, note), passing],
+        "designs": [*designs.designs_in_brief(pen, note), passing, designs.skipped_in_brief(pen, note)],
     }
     common.verdict_panel(pen, note, designs.revision_remark(pen, note), details)
     pen.heading(Text("Site and works", "Chantier et ouvrage"))
@@ -77,28 +77,19 @@ def _inputs(pen: Composer, exhibits: Json, measurements: Json) -> None:
         [
             Column("", 22),
             Column(Text("Input", "Donnée"), 38),
-            Column(Text("Key", "Symbole"), 16),
+            Column(Text("Symbol", "Symbole"), 16),
             Column(_VALUE, 24, "right"),
         ],
         [
             [
                 pen.strong(words(group["title"]) if row is group["rows"][0] else ""),
                 words(row["label"]),
-                Text.same(row["key"]),
-                _stated(pen, row),
+                Text.same(row["key"]) if "_" in row["key"] or len(row["key"]) < 3 else "",
+                stated(pen, row["value"], row["unit"]),
             ]
             for group in exhibits["inputs"]
             for row in group["rows"]
         ],
-    )
-
-
-def _stated(pen: Composer, row: Json) -> str:
-    value = row["value"]
-    return (
-        pen.say(words(value))
-        if isinstance(value, dict)
-        else joined([pen.typed(value), row["unit"]], "\u00a0")
     )
 
 
@@ -149,12 +140,12 @@ def _step(pen: Composer, step: Json) -> list[Content]:
     ]
 
 
-def _assumptions(pen: Composer, report: Json) -> None:
+def _assumptions(pen: Composer, report: Json, defaults: list[Json]) -> None:
     if report["defaults"] or report["readings"] or report["not_checked"]:
         pen.heading(Text("What the calculation relies on", "Hypothèses du calcul"))
     pen.table(
-        [Column(Text("Default used", "Valeur par défaut"), 32), Column(_VALUE, 18, "right"), Column("", 50)],
-        [[each["key"], _default(pen, each), words(each["note"])] for each in report["defaults"]],
+        [Column(Text("Default used", "Valeur par défaut"), 48), Column(_VALUE, 18, "right"), Column("", 34)],
+        [[words(each["label"]), _default(pen, each), words(each["note"])] for each in defaults],
     )
     pen.table(
         [Column(CLAUSE, 25), Column(Text("How the source is read", "Lecture retenue de la source"), 75)],
@@ -173,4 +164,4 @@ def _assumptions(pen: Composer, report: Json) -> None:
 
 def _default(pen: Composer, default: Json) -> str:
     value = default["value"]
-    return value if isinstance(value, str) else quantity(pen, value, default["unit"])
+    return pen.say(words(value)) if isinstance(value, dict) else quantity(pen, value, default["unit"])

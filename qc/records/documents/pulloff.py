@@ -50,11 +50,11 @@ _STATISTICS = Text(
 )
 
 
-def series_in_brief(pen: Composer, series: Series) -> list[Words]:
+def series_in_brief(pen: Composer, series: Series, zone: str) -> list[Words]:
     result = SeriesResult.from_json(series.result)
     f_hm, f_hk = (pen.number(value, ".3f", "MPa") for value in (result.f_hm, result.f_hk))
     unmet = [check for check in result.checks if check.verdict in (Verdict.FAIL, Verdict.INCOMPLETE)]
-    summary = _STATISTICS.format(purpose=PURPOSES[result.purpose], n=result.n, f_hm=f_hm, f_hk=f_hk)
+    summary = _STATISTICS.format(purpose=_name(pen, series, zone), n=result.n, f_hm=f_hm, f_hk=f_hk)
     return [summary, *(in_brief(pen, check) for check in unmet)]
 
 
@@ -92,15 +92,22 @@ def statistics(pen: Composer, result: SeriesResult, estimator_reason: str) -> No
     pen.figure(pulloff_plot(result, pen.language))
 
 
-def zone_series(pen: Composer, series: Series) -> None:
+def zone_series(pen: Composer, series: Series, zone: str) -> None:
     result = SeriesResult.from_json(series.result)
     title = Text("The zone's pull-off series: {purpose}", "Série de pastillage de la zone : {purpose}")
-    pen.heading(title.format(purpose=pen.say(PURPOSES[result.purpose]).lower()))
+    name = _name(pen, series, zone)
+    pen.heading(pen.say(title.format(purpose=name[0].lower() + name[1:])))
     tests = [PullOffTest.from_json(test) for _, test in series.tests]
     dolly_table(pen, tests, result, [series.sheets.get(name, "") for name, _ in series.tests])
     statistics(pen, result, series.plan.get("estimator_reason", ""))
     findings_table(pen, result.checks)
     notices(pen, result.warnings)
+
+
+def _name(pen: Composer, series: Series, zone: str) -> str:
+    """With its zone, when that is not the document's own."""
+    purpose = pen.say(PURPOSES[series.purpose])
+    return purpose if series.zone in ("", zone) else f"{purpose} ({series.zone})"
 
 
 def _row(pen: Composer, test: PullOffTest, result: PullOffResult, origin: str) -> list[Content]:

@@ -4,18 +4,19 @@ from design.text import Text
 from design.verdict import Verdict
 from qc.records.documents import common, designs, pulloff, supplies
 from qc.records.documents.common import first_few, joined, labelled
-from qc.records.documents.findings import findings_table, in_brief, notices
+from qc.records.documents.elements import elements_table
+from qc.records.documents.findings import answer, findings_table, in_brief, notices
 from qc.records.documents.readings import readings_section
-from qc.records.layout.composer import Composer, Content, Words
+from qc.records.layout.composer import NOTHING, Composer, Content, Words
 from qc.records.payload import Series, SheetRecord
 from qc.rules import Judgement, Rulebook, SheetContent, SheetContext
 
 TITLE = Text("Inspection record", "Procès-verbal de contrôle")
 _COUNT = Text("{passed} of {n} checks pass", "Contrôles conformes : {passed} sur {n}")
 _SHEET = Text("Self-control sheet {name}", "Fiche d'autocontrôle {name}")
-_CONFIRMED = Text(
-    "Unusual values that the applicator confirmed", "Valeurs inhabituelles confirmées par l'applicateur"
-)
+_AS_BUILT = Text("As built", "Tel que réalisé")
+_UNJUDGED = Text("Also noted", "Également noté")
+_CONFIRMED = Text("Unusual values, confirmed", "Valeurs inhabituelles, confirmées")
 _TESTS_CONFIRMED = Text(
     "In approving, the engineer confirmed each void test and glue failure.",
     "Par son visa, l'ingénieur a confirmé chaque essai annulé et chaque rupture de colle.",
@@ -54,25 +55,31 @@ class SheetPages:
 
     def _page_one(self) -> None:
         pen, record = self.pen, self.record
-        subject = joined([pen.say(_SHEET.format(name=record.sheet.name)), self.kind.clause])
+        subject = joined(
+            [pen.say(_SHEET.format(name=record.sheet.name)), self.rulebook.cite(self.kind.clause)]
+        )
         common.opening(
             pen,
             record,
             TITLE,
             [pen.subtitle(self.kind.title), subject, pen.small(record.header.project.name)],
         )
+        series = [
+            line for each in record.series for line in pulloff.series_in_brief(pen, each, record.zone.name)
+        ]
         details: dict[str, Content] = {
             "sheet": self._sheet_in_brief(),
-            "series": first_few(
-                pen, [line for each in record.series for line in pulloff.series_in_brief(pen, each)]
-            ),
-            "designs": first_few(pen, designs.designs_in_brief(pen, record)),
+            "series": first_few(pen, series),
+            "designs": [
+                *first_few(pen, designs.designs_in_brief(pen, record)),
+                designs.skipped_in_brief(pen, record),
+            ],
         }
         common.verdict_panel(pen, record, designs.revision_remark(pen, record), details)
         self._people()
         pen.heading(Text("Site and works", "Chantier et ouvrage"))
         pen.facts([*common.site_facts(pen, record.header), *self._works()])
-        pen.facts([(Text("Elements", "Éléments"), self._elements())], columns=1)
+        elements_table(pen, record.designs, self.context)
 
     def _sheet_in_brief(self) -> list[Words]:
         judged = [each for each in self.judgement.findings if each.verdict != Verdict.NOT_APPLICABLE]
@@ -109,31 +116,32 @@ class SheetPages:
         zone = self.record.zone
         return [
             (common.RULEBOOK, [self.rulebook.title, self.pen.small(self.rulebook.reference)]),
-            (Text("Zone and substrate", "Zone et support"), [zone.name, self.pen.small(zone.description)]),
-            (Text("Location", "Localisation"), self.content.location),
+            (common.ZONE, [zone.name, self.pen.small(zone.description)]),
+            (Text("Location", "Localisation"), self.content.location or NOTHING),
         ]
-
-    def _elements(self) -> list[Words]:
-        products = supplies.product_names(self.context)
-        facts = {element.id: element for element in self.context.elements}
-        lines: list[Words] = []
-        for design in self.record.designs:
-            known = facts.get(design.element.id)
-            system = (
-                [products.get(name, name) for name in (known.product, known.adhesive) if name]
-                if known
-                else []
-            )
-            lines.append(joined([design.element.name, design.element.description, " + ".join(system)]))
-        return lines
 
     def _declarations(self) -> None:
         """What was typed but that no rule judged."""
         pen, subjects = self.pen, self._subjects()
-        typed = self.content.as_built.to_json()
-        built = designs.measurements_in_words(pen, typed)
+        built = designs.measurements_in_words(pen, self.content.as_built.to_json())
         confirmed = joined(subjects.get(path.rpartition(".")[0], path) for path in self.content.confirmed)
-        pen.facts([(Text("As built", "Tel que réalisé"), built), (_CONFIRMED, confirmed)], columns=1)
+        judged = {finding.id.split(".")[1] for finding in self.judgement.findings if finding.topic == "line"}
+        unjudged: list[Words] = [
+            self._answered(name, typed)
+            for name, typed in self.content.lines.items()
+            if typed is not None and name not in judged
+        ]
+        pen.facts([(_AS_BUILT, built), (_UNJUDGED, unjudged), (_CONFIRMED, confirmed)], columns=1)
+
+    def _answered(self, name: str, typed: bool | str) -> str:
+        pen, quantity = self.pen, self.rulebook.quantities.get(name)
+        if isinstance(typed, bool):
+            value = pen.say(Text("Yes", "Oui") if typed else Text("No", "Non"))
+        elif quantity and quantity.type == "number":
+            value = joined([pen.typed(typed), quantity.unit], "\u00a0")
+        else:
+            value = answer(pen, typed)
+        return labelled(pen, quantity.label if quantity else name, value)
 
     def _tests(self) -> None:
         pen, own = self.pen, self.judgement.series
@@ -147,15 +155,17 @@ class SheetPages:
             pulloff.statistics(pen, own, self.context.plan.estimator_reason)
         for series in self.record.series:
             if series is not same:
-                pulloff.zone_series(pen, series)
+                pulloff.zone_series(pen, series, self.record.zone.name)
 
     def _is_this_sheets(self, series: Series) -> bool:
         """A zone whose series is just this sheet's tests, judged alike, is not printed twice."""
         own = self.judgement.series
         return (
             own is not None
-            and [test for _, test in series.tests] == self.record.sheet.content["tests"]
+            and [series.sheets.get(name) for name, _ in series.tests]
+            == [self.record.sheet.name] * len(own.tests)
             and not series.exclusions
+            and {check["limit"] for check in series.result["checks"]} == {check.limit for check in own.checks}
             and (series.purpose, series.result["verdict"], series.result["f_hk"])
             == (own.purpose, own.verdict, own.f_hk)
         )

@@ -19,6 +19,8 @@ Pictures = Callable[[str], bytes | None]
 PRODUCT = Text("Product", "Produit")
 BATCH = Text("Batch number", "Numéro de lot")
 _VALID = Text("valid from {start} to {end}", "valable du {start} au {end}")
+_VALID_FROM = Text("valid from {start}", "valable depuis le {start}")
+_VALID_UNTIL = Text("valid until {end}", "valable jusqu'au {end}")
 _UNPRINTABLE = Text("This picture could not be printed.", "Cette image n'a pas pu être imprimée.")
 
 
@@ -97,16 +99,16 @@ def _mixing(pen: Composer, batch: Batch, context: SheetContext) -> list[Words]:
         lines.append(Text("Part of a kit", "Kit fractionné"))
     if batch.weight_a or batch.weight_b:
         lines.append(f"A {pen.typed(batch.weight_a)} kg · B {pen.typed(batch.weight_b)} kg")
+    if batch.mix_ratio:
+        lines.append(labelled(pen, Text("Ratio A/B", "Rapport A/B"), pen.typed(batch.mix_ratio)))
     return lines or [NOTHING]
 
 
 def _validities(pen: Composer, certificates: Sequence[Validity]) -> list[Words]:
-    return [
-        joined(
-            [
-                each.reference,
-                pen.say(_VALID.format(start=pen.day(each.valid_from), end=pen.day(each.valid_until))),
-            ]
-        )
-        for each in certificates
-    ]
+    return [joined([each.reference, pen.say(_period(pen, each))]) for each in certificates]
+
+
+def _period(pen: Composer, certificate: Validity) -> Text | str:
+    start, end = certificate.valid_from, certificate.valid_until
+    words = _VALID if start and end else _VALID_UNTIL if end else _VALID_FROM
+    return words.format(start=pen.day(start), end=pen.day(end)) if start or end else ""

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from datetime import date, datetime
+from itertools import pairwise
 from typing import Literal, NamedTuple
 from zoneinfo import ZoneInfo
 
@@ -116,15 +117,18 @@ class Composer:
         """A row that holds a failing verdict is tinted."""
         total = sum(column.share for column in columns)
         widths = [WIDTH * column.share / total for column in columns]
+        # Words set to the left must not run into the figures set to the right before them.
+        insets = [6.0 * ((a.align, b.align) == ("right", "left")) for a, b in pairwise(columns)]
+        look = replace(RULED, insets=(*insets, 0.0))
         titles = [self.span(column.title, styles.COLUMN_HEAD) for column in columns]
-        head = make_row(self._cells(columns, titles), widths, RULED, palette.WASH)
+        head = make_row(self._cells(columns, titles), widths, look, palette.WASH)
         body = []
         for row in rows:
             cells = self._cells(columns, row)
             failing = any(span.style.icon == Verdict.FAIL for cell in cells for span in cell)
-            body.append(make_row(cells, widths, RULED, palette.TINTS[palette.FAIL] if failing else None))
+            body.append(make_row(cells, widths, look, palette.TINTS[palette.FAIL] if failing else None))
         if body:
-            self._add(Table(widths, body, RULED, head, _GAP))
+            self._add(Table(widths, body, look, head, _GAP))
 
     def facts(self, pairs: Iterable[tuple[Text | str, Content | None]], columns: int = 2) -> None:
         """Labelled values, side by side. One with no value is left out."""
@@ -132,7 +136,7 @@ class Composer:
         cells = [
             cell for name, value in pairs if value for cell in ([self.span(name, label)], self._spans(value))
         ]
-        widths = [92.0, WIDTH / 2 - 92] * 2 if columns == 2 else [150.0, WIDTH - 150]
+        widths = [92.0, WIDTH / 2 - 92] * 2 if columns == 2 else [92.0, WIDTH - 92]
         cells += [[]] * (-len(cells) % len(widths))
         rows = [
             make_row(cells[at : at + len(widths)], widths, RULED) for at in range(0, len(cells), len(widths))

@@ -29,6 +29,12 @@ class Look:
     ruled: bool = True
     fill: str | None = None
     edge: str | None = None
+    insets: tuple[float, ...] = ()
+    """More padding on the right, by column."""
+
+    def room(self, widths: Sequence[float]) -> list[float]:
+        insets = self.insets or [0.0] * len(widths)
+        return [width - 2 * self.across - inset for width, inset in zip(widths, insets, strict=True)]
 
 
 RULED = Look()
@@ -49,11 +55,9 @@ class Row:
 
 def make_row(cells: Sequence[Cell], widths: Sequence[float], look: Look, fill: str | None = None) -> Row:
     broken = []
-    for cell, width in zip(cells, widths, strict=True):
+    for cell, room in zip(cells, look.room(widths), strict=True):
         spans = cell if isinstance(cell, list) else [Span(cell) if isinstance(cell, str) else cell]
-        broken.append(
-            [line for span in spans if span.text for line in break_lines(span, width - 2 * look.across)]
-        )
+        broken.append([line for span in spans if span.text for line in break_lines(span, room)])
     return Row.of(broken, look, fill)
 
 
@@ -119,12 +123,12 @@ class Table(Flowable):
 
     def _place(self, row: Row, top: float) -> list[tuple[float, float, Span]]:
         placed, left = [], 0.0
-        for cell, width in zip(row.cells, self.widths, strict=True):
+        for cell, width, room in zip(row.cells, self.widths, self.look.room(self.widths), strict=True):
             y = top + self.look.down
             for line in cell:
                 style, x = line.style, left + self.look.across + line.style.indent
                 if style.align == "right":
-                    x = left + width - self.look.across - style.width(line.text)
+                    x = left + self.look.across + room - style.width(line.text)
                 placed.append((x, y + style.size * 0.95, line))
                 y += style.leading
             left += width

@@ -19,6 +19,9 @@ _SRGB = "sRGB IEC61966-2.1"
 
 def archival_copy(pages: bytes, data: bytes, *, title: str, created: datetime) -> PdfFileWriter:
     writer = copy_into_new_writer(PdfFileReader(BytesIO(pages)), {"info": DictionaryObject()})
+    for page in writer.root["/Pages"]["/Kids"]:
+        # reportlab gives each page an empty slide transition, which a validator will not vouch for.
+        page.get_object().pop("/Trans", None)
     _describe(writer, title, created)
     _add_output_intent(writer)
     _attach(writer, data, created)

@@ -1,0 +1,52 @@
+"""The elements that a sheet covers, with what the approvals' forms ask about each."""
+
+from collections.abc import Sequence
+
+from design.catalogue import KINDS
+from design.text import Text
+from qc.records.documents.common import ELEMENT, joined
+from qc.records.documents.supplies import product_names
+from qc.records.layout.composer import NOTHING, Column, Composer, Words
+from qc.records.payload import Design
+from qc.rules import ElementFacts, SheetContext
+
+_SUBSTRATES = {
+    "concrete": Text("Concrete", "Béton"),
+    "steel": Text("Steel", "Acier"),
+    "timber": Text("Timber", "Bois"),
+    "masonry": Text("Masonry", "Maçonnerie"),
+}
+_COLUMNS = [
+    Column(ELEMENT, 22),
+    Column(Text("Type of structure", "Type de structure"), 26),
+    Column(Text("Substrate", "Nature du support"), 20),
+    Column(Text("Reinforcement and adhesive", "Nature du renfort et colle"), 32),
+]
+
+
+def elements_table(pen: Composer, designs: Sequence[Design], context: SheetContext) -> None:
+    """As they were when the sheet arrived. Elements that read alike share a row."""
+    known, products = {each.id: each for each in context.elements}, product_names(context)
+    rows: dict[tuple[Words, ...], list[str]] = {}
+    for element in (design.element for design in designs):
+        facts = known.get(element.id)
+        system = (_substrate(pen, facts), _system(pen, facts, products)) if facts and facts.method else None
+        rows.setdefault((element.description or NOTHING, *(system or (NOTHING, NOTHING))), []).append(
+            element.name
+        )
+    pen.table(_COLUMNS, [[pen.strong(", ".join(names)), *cells] for cells, names in rows.items()])
+
+
+def _substrate(pen: Composer, facts: ElementFacts) -> Text:
+    strength = f"f_ck = {pen.number(facts.f_ck, unit='MPa')}" if facts.f_ck else ""
+    return Text.same(joined([pen.say(_SUBSTRATES.get(facts.substrate, facts.substrate)), strength], ", "))
+
+
+def _system(pen: Composer, facts: ElementFacts, products: dict[str, str]) -> str:
+    sizes = [pen.number(facts.dimensions[name]) for name in ("b_f", "t_f") if name in facts.dimensions]
+    unnamed = joined(
+        [pen.say(KINDS.get(facts.kind or "", "")), f"{' × '.join(sizes)} mm" if sizes else ""], " "
+    )
+    reinforcement = products.get(facts.product, facts.product) if facts.product else unnamed
+    adhesive = products.get(facts.adhesive, facts.adhesive) if facts.adhesive else ""
+    return joined([reinforcement, adhesive], " + ") or NOTHING
