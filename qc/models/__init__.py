@@ -13,7 +13,7 @@ from qc.models.nonconformities import Cause, NonConformity, NonConformityStep, N
 from qc.models.people import ApiToken, User
 from qc.models.photos import Photo, PhotoFile, PhotoUpload
 from qc.models.projects import Membership, Project, Role
-from qc.models.records import Dossier, Record, RecordType, Seal, SealCertificate
+from qc.models.records import Dossier, Record, RecordState, RecordType, Seal, SealCertificate
 from qc.models.reviews import Decision, Review
 from qc.models.sheets import BatchUse, Sheet, SheetConflict, SheetElement, SheetStatus
 from qc.models.zones import Assessment, Standing, Zone, ZoneTest
@@ -52,6 +52,7 @@ __all__ = [
     "Project",
     "ProjectRow",
     "Record",
+    "RecordState",
     "RecordType",
     "Resolution",
     "Review",

@@ -18,6 +18,15 @@ class RecordType(models.TextChoices):
     DOSSIER = "dossier", _("Site dossier")
 
 
+class RecordState(models.TextChoices):
+    """Derived, never stored. An outdated document has been overtaken, and its successor is still to come."""
+
+    PENDING = "pending", _("Seal pending")
+    CURRENT = "current", _("Current")
+    OUTDATED = "outdated", _("Out of date")
+    REPLACED = "replaced", _("Replaced")
+
+
 PREFIXES = {"sheet": "PV", "note": "NDC", "dossier": "DOS"}
 
 
