@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from datetime import datetime, timedelta
 
 from design.text import Text
-from design.verdict import Verdict
 from qc.rules.content import SheetContent
 from qc.rules.context import CLOCK_TOLERANCE, SheetContext
 from qc.rules.limits import Scope
@@ -51,15 +50,11 @@ def judge_times(
     for name, paths in faults.items():
         if paths:
             label, action = _CHECKS[name]
-            yield Finding(
+            yield Finding.unmet(
                 id=f"clock.{name}",
                 topic="clock",
                 label=label,
                 clause=scope.rulebook.cite(kind.clause),
-                verdict=Verdict.INCOMPLETE,
-                value=False,
-                op="is",
-                limit=True,
                 action=action,
                 elements=scope.ids,
                 paths=paths,

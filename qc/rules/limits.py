@@ -190,15 +190,11 @@ class Scope:
         ]
         if not outside:
             return None
-        return Finding(
+        return Finding.unmet(
             id="line.rulebook",
             topic="line",
             label=Text("The rulebook covers this reinforcement", "Le référentiel couvre ce renfort"),
             clause=self.rulebook.reference,
-            verdict=Verdict.INCOMPLETE,
-            value=False,
-            op="is",
-            limit=True,
             action=Text(
                 "Put this element in a project under its own system’s rulebook.",
                 "Placer cet élément dans un projet suivant le référentiel de son procédé.",

@@ -1,7 +1,7 @@
 """What judging gives back. All of it goes to and from JSON."""
 
 from datetime import datetime
-from typing import Literal
+from typing import Literal, Self
 
 from design.text import Text
 from design.verdict import Verdict
@@ -31,6 +31,13 @@ class Finding(Model):
     elements: tuple[str, ...] = ()
     paths: tuple[str, ...] = ()
     """The inputs that fail or are missing, such as `readings.2`."""
+
+    @classmethod
+    def unmet(cls, **details: object) -> Self:
+        """A condition without which the sheet cannot be judged."""
+        return cls.from_json(
+            {"verdict": Verdict.INCOMPLETE, "value": False, "op": "is", "limit": True} | details
+        )
 
     @property
     def value_text(self) -> Text:

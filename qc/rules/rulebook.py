@@ -255,7 +255,8 @@ def _faults(book: Rulebook) -> dict[str, set[str]]:
     kinds = [kind.id for kind in book.kinds]
     purposes: set[str] = set(book.series.purposes)
     on_series = [limit for limit in book.limits if set(limit.on) <= set(SERIES_QUANTITIES)]
-    users: list[Kind | Limit] = [*book.kinds, *book.limits]
+    wanted: set[str] = {name for kind in book.kinds for name in kind.purposes}
+    wanted.update(["substrate"], *(limit.purposes for limit in book.limits))
     optional: list[Kind | Line] = [*book.kinds, *lines]
     actions = [limit.action for limit in book.limits]
     actions += [action for q in book.quantities.values() for action in (q.action, q.action_above)]
@@ -265,7 +266,7 @@ def _faults(book: Rulebook) -> dict[str, set[str]]:
         "a limit on something that is not a number": limited - numeric,
         "a required kind is missing": {"pulloff", "climate"} - set(kinds),
         "two kinds have one id": {name for name in kinds if kinds.count(name) > 1},
-        "no such purpose": {"substrate", *(name for user in users for name in user.purposes)} - purposes,
+        "no such purpose": wanted - purposes,
         "a purpose has no limit": purposes - {p for limit in on_series for p in limit.purposes or purposes},
         "only a limit on a series has purposes": {
             name for limit in book.limits if limit.purposes and limit not in on_series for name in limit.on

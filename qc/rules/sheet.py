@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 
 from design.text import Text
-from design.verdict import Verdict
 from qc.rules.batches import BatchJudge
 from qc.rules.certificates import judge_certificates
 from qc.rules.climate import judge_readings, needed_quantities
@@ -85,15 +84,11 @@ def _wrong_sheet(scope: Scope, kind: Kind) -> Finding | None:
     others = [element for element in scope.elements if not kind.applies_to(element)]
     if not others:
         return None
-    return Finding(
+    return Finding.unmet(
         id="line.sheet",
         topic="line",
         label=Text("This sheet suits the element", "Cette fiche convient à l’élément"),
         clause=scope.rulebook.cite(kind.clause),
-        verdict=Verdict.INCOMPLETE,
-        value=False,
-        op="is",
-        limit=True,
         action=Text(
             "Fill in the sheet for this element’s substrate and reinforcement.",
             "Remplir la fiche propre au support et au renfort de cet élément.",
