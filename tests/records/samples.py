@@ -142,11 +142,14 @@ def evidence(tests, cases, rulebook):
     }
 
 
-def record(content=None, *, lengths=(150,), kind="pulloff", rulebook="sia166", cases=None, **changes):
+def record(
+    content=None, *, lengths=(150,), kind="pulloff", rulebook="sia166", cases=None, element=None, **changes
+):
     book = rules.get_rulebook(rulebook)
     content = rules.SheetContent.from_json({"tests": dollies(SOUND)} if content is None else content)
     cases = cases or [strip_case(length) for length in lengths]
     elements, shared = evidence(content.to_json()["tests"], cases, book)
+    elements = [element] if element else elements
     context = rules.SheetContext(
         kind=kind,
         elements=elements,
@@ -159,7 +162,7 @@ def record(content=None, *, lengths=(150,), kind="pulloff", rulebook="sia166", c
     sheet = parts.Sheet(
         id="5f0c",
         name="F-0001",
-        author=parts.Person(name="Applicateur Test", company="Pose SA"),
+        author=parts.Person(name="Applicateur Test", company="Pose SA", phone="00 00"),
         content=content.to_json(),
         context=context.to_json(),
         judgement=rules.judge_sheet(content, context, book).to_json(),

@@ -20,10 +20,10 @@ _TYPED = {
     "surface": Text("Substrate\n°C", "Support\n°C"),
     "reinforcement": Text("Fibre\n°C", "Renfort\n°C"),
     "resin": Text("Resin\n°C", "Résine\n°C"),
-    "moisture": Text("Moisture\n%", "Eau support\n%"),
+    "moisture": Text("Moisture\n%", "Eau\n%"),
     "dew_point": Text("Dew, read\n°C", "Rosée lue\n°C"),
 }
-_DEW_POINT = Text("Dew point\n°C", "Pt de rosée\n°C")
+_DEW_POINT = Text("Dew pt\n°C", "Rosée\n°C")
 _MARGIN = Text("Margin\nK", "Écart\nK")
 _BY_DAY = Text(
     "The {n} readings are summed up by day; every one of them is in the attached data.",
@@ -31,9 +31,9 @@ _BY_DAY = Text(
 )
 _METHOD = Text(
     "Dew point by Magnus's formula over water, or the instrument's if higher. Margin: substrate less dew "
-    "point.",
+    "point. Moisture: that of the substrate.",
     "Point de rosée selon la formule de Magnus sur l'eau, ou celui de l'appareil s'il est plus élevé. "
-    "Écart : support moins point de rosée.",
+    "Écart : support moins point de rosée. Eau : teneur en eau du support.",
 )
 
 
@@ -54,8 +54,8 @@ def _each(pen: Composer, readings: Sequence[Reading], results: Sequence[ReadingR
     names = [name for name in _TYPED if any(getattr(reading, name) is not None for reading in readings)]
     numbers = [*(_TYPED[name] for name in names), _DEW_POINT, _MARGIN]
     columns = [
-        Column(Text("Date and time", "Date et heure"), 17),
-        *(Column(n, 10.5, "right") for n in numbers),
+        Column(Text("Date and time", "Date et heure"), 22),
+        *(Column(n, 11.5, "right") for n in numbers),
     ]
     rows: list[list[Content]] = [
         [
@@ -67,7 +67,7 @@ def _each(pen: Composer, readings: Sequence[Reading], results: Sequence[ReadingR
         ]
         for reading, result in zip(readings, results, strict=True)
     ]
-    pen.table([*columns, Column(VERDICT, 21)], rows)
+    pen.table([*columns, Column(VERDICT, 24)], rows)
 
 
 def _by_day(pen: Composer, results: Sequence[ReadingResult]) -> None:

@@ -14,7 +14,7 @@ from qc.rules import Judgement, Rulebook, SheetContent, SheetContext
 TITLE = Text("Inspection record", "Procès-verbal de contrôle")
 _COUNT = Text("{passed} of {n} checks pass", "Contrôles conformes : {passed} sur {n}")
 _SHEET = Text("Self-control sheet {name}", "Fiche d'autocontrôle {name}")
-_AS_BUILT = Text("As built", "Tel que réalisé")
+_AS_BUILT = Text("Products used", "Produits posés")
 _UNJUDGED = Text("Also noted", "Également noté")
 _CONFIRMED = Text("Unusual values, confirmed", "Valeurs inhabituelles, confirmées")
 _TESTS_CONFIRMED = Text(
@@ -87,7 +87,7 @@ class SheetPages:
             (each for each in judged if each.verdict != Verdict.PASS), key=lambda f: f.verdict != "fail"
         )
         count = _COUNT.format(passed=len(judged) - len(unmet), n=len(judged))
-        return [count, *first_few(self.pen, [in_brief(self.pen, finding) for finding in unmet])]
+        return [count, *first_few(self.pen, list(dict.fromkeys(in_brief(self.pen, each) for each in unmet)))]
 
     def _people(self) -> None:
         pen, context, approval = self.pen, self.context, self.record.approval
@@ -115,7 +115,7 @@ class SheetPages:
     def _works(self) -> list[tuple[Text, Content]]:
         zone = self.record.zone
         return [
-            (common.RULEBOOK, [self.rulebook.title, self.pen.small(self.rulebook.reference)]),
+            (common.RULEBOOK, self.rulebook.title),
             (common.ZONE, [zone.name, self.pen.small(zone.description)]),
             (Text("Location", "Localisation"), self.content.location or NOTHING),
         ]
@@ -123,7 +123,12 @@ class SheetPages:
     def _declarations(self) -> None:
         """What was typed but that no rule judged."""
         pen, subjects = self.pen, self._subjects()
-        built = designs.measurements_in_words(pen, self.content.as_built.to_json())
+        stated = self.content.as_built
+        built = joined(
+            supplies.product_names(self.context).get(name, name)
+            for name in (stated.product, stated.adhesive)
+            if name
+        )
         confirmed = joined(subjects.get(path.rpartition(".")[0], path) for path in self.content.confirmed)
         judged = {finding.id.split(".")[1] for finding in self.judgement.findings if finding.topic == "line"}
         unjudged: list[Words] = [

@@ -9,7 +9,8 @@ from qc.plots import palette
 from qc.plots.lettering import BOLD, REGULAR, printable, width
 
 _NEW_LINE = re.compile("\r\n|[\r\n\u2028\u2029]")
-_WORDS = re.compile(" *[^ ]+")
+# French punctuation stays on the line of its word.
+_WORDS = re.compile(" *(?:« )?[^ ]+(?: [?!:;»](?![^ .,]))?")
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,6 +39,7 @@ BODY = Style()
 STRONG = Style(font=BOLD)
 SMALL = Style(size=7.6, colour=palette.MUTED)
 COLUMN_HEAD = Style(size=7.6, colour=palette.MUTED, font=BOLD, symbols=True)
+GROUP_HEAD = Style(colour=palette.ACCENT, font=BOLD)
 SUBHEADING = Style(size=9.6, font=BOLD)
 HEADING = Style(size=11.5, colour=palette.ACCENT, font=BOLD)
 TITLE = Style(size=19, font=BOLD)
