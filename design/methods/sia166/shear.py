@@ -27,6 +27,15 @@ STEEL = Rule(
     "SIA 166 §4.3.5.10",
 )
 
+DENSEST_TESTED = 2 / 3
+"""The share of the web that the closest bands of docs/validation.md cover."""
+
+_OVERESTIMATES = Text(
+    "In laboratory tests, continuous wraps added only 0.5 to 1.2 times the design share of eq. 35 and 36 "
+    "(four beams), where separate bands added more than 1.6 times. Keep a margin on this share.",
+    "En laboratoire, les ceinturages continus n'ont apporté que 0,5 à 1,2 fois la part de calcul des éq. 35 "
+    "et 36 (quatre poutres), contre plus de 1,6 fois pour des bandes espacées. Gardez une marge.",
+)
 _UNTESTED = Text(
     "Bands that do not enclose the compressed zone take their force from tests (§4.3.5.6): give shear.tests.",
     "La force de bandes qui n'entourent pas la zone comprimée vient "
@@ -104,6 +113,8 @@ def _bonded_share(case: SiaCase, values: DesignValues, F_fwd: float, z_f: float,
     b_f = values.frp.b_f
     continuous = Text("Continuous wrap", "Ceinturage continu")
     s_f = max(calc.default("reinforcement.spacing", case.reinforcement.spacing, b_f, "mm", continuous), b_f)
+    if b_f / s_f > DENSEST_TESTED and F_fwd > 0 and case.shear and not case.shear.tests:
+        calc.warn(_OVERESTIMATES)
     V_Rd_f = calc.step(
         "V_Rd_f",
         formulas.V_Rd_f(F_fwd, s_f, z_f),

@@ -1,4 +1,3 @@
-
 import design
 from tests.design.cases import beam
 from tests.design.sia166.cases import failures, figures, near, refusal, report, skipped

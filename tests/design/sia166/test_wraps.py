@@ -1,7 +1,7 @@
 import pytest
 
 import design
-from tests.design.sia166.cases import case, failures, near, refusal, report
+from tests.design.sia166.cases import case, failures, near, refusal, report, warns
 
 
 def test_closed_bands_add_to_the_stirrups():
@@ -99,3 +99,8 @@ def test_a_long_or_thin_column_is_outside_the_field_of_use(section):
 
 def test_a_wrap_and_strips_are_two_cases():
     assert refusal("shear", flexure={"M_0": 0, "M_Ed": 100}) == "flexure"
+
+
+def test_a_continuous_wrap_warns_that_tests_fell_short_of_its_share():
+    assert warns(report("shear", reinforcement={"spacing": None}), "laboratory tests")
+    assert not warns(report("shear"), "laboratory tests")
