@@ -39,11 +39,21 @@ def main(argv: list[str] | None = None) -> int:
         print(f"pastille {__version__}")
         return 0
     if command in STANDALONE_COMMANDS:
-        status: int = import_module(f"qc.commands.{command}").main(arguments[1:])
-        return status
+        return _run_standalone(command, arguments[1:])
 
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
     from django.core.management import execute_from_command_line
 
     execute_from_command_line(["pastille", *arguments])
     return 0
+
+
+def _run_standalone(command: str, arguments: list[str]) -> int:
+    try:
+        status: int = import_module(f"qc.commands.{command}").main(arguments)
+        sys.stdout.flush()
+    except BrokenPipeError:
+        # The reader, such as `head`, has gone. What was cut short must not count as a pass.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 1
+    return status

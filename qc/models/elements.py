@@ -21,7 +21,13 @@ class HoldPoint(models.TextChoices):
 class ElementQuerySet(ProjectQuerySet["Element"]):
     def with_state(self) -> Self:
         """With what a hold point rests on, but without the bulky reports."""
-        bulky = ("design__case", "design__report", "design__passing_range", "run__report", "run__measurements")
+        bulky = (
+            "design__case",
+            "design__report",
+            "design__passing_range",
+            "run__report",
+            "run__measurements",
+        )
         return self.select_related("design", "run").defer(*bulky).prefetch_related("zone__assessment")
 
     def save_each(self, elements: Collection["Element"], names: Sequence[str]) -> None:

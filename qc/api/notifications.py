@@ -1,0 +1,42 @@
+import django_filters
+from django.db.models import QuerySet
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from qc.api.base import SiteFilters, SiteViewSet, WordsSerializer
+from qc.models import Notification
+from qc.services.notifications import mark_read
+
+
+class NotificationSerializer(serializers.ModelSerializer[Notification]):
+    words = WordsSerializer()
+
+    class Meta:
+        model = Notification
+        fields = ["id", "project", "nonconformity", "words", "created_at", "read_at"]
+
+
+class NotificationFilters(SiteFilters):
+    unread = django_filters.BooleanFilter("read_at", "isnull")
+
+
+class NotificationViewSet(SiteViewSet[Notification]):
+    """The grave failures that the user was told of."""
+
+    queryset = Notification.objects.all()
+    serializer_class = NotificationSerializer
+    filterset_class = NotificationFilters
+
+    def get_queryset(self) -> QuerySet[Notification]:
+        return super().get_queryset().filter(user_id=self.user.pk or 0)
+
+    @extend_schema(request=None)
+    @action(["post"], detail=True)
+    def read(self, request: Request, pk: str) -> Response:
+        """Mark it as read."""
+        notification = self.get_object()
+        mark_read(user=self.user, ids=[notification.pk])
+        return self.shown(notification)

@@ -1,0 +1,49 @@
+from django.urls import URLPattern, URLResolver, path
+from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
+from rest_framework.routers import SimpleRouter
+
+from qc.api import (
+    audit,
+    batches,
+    certificates,
+    conflicts,
+    elements,
+    nonconformities,
+    notifications,
+    photos,
+    projects,
+    rulebooks,
+    sheets,
+    tablet,
+    zones,
+)
+
+router = SimpleRouter()
+for prefix, viewset in {
+    "sheets": sheets.SheetViewSet,
+    "projects": projects.ProjectViewSet,
+    "members": projects.MemberViewSet,
+    "zones": zones.ZoneViewSet,
+    "assessments": zones.AssessmentViewSet,
+    "pulloff-tests": zones.PullOffTestViewSet,
+    "elements": elements.ElementViewSet,
+    "conflicts": conflicts.ConflictViewSet,
+    "nonconformities": nonconformities.NonConformityViewSet,
+    "notifications": notifications.NotificationViewSet,
+    "instruments": certificates.InstrumentViewSet,
+    "calibrations": certificates.CalibrationViewSet,
+    "trainings": certificates.TrainingViewSet,
+    "batches": batches.BatchViewSet,
+    "audit-events": audit.AuditEventViewSet,
+    "rulebooks": rulebooks.RulebookViewSet,
+}.items():
+    router.register(prefix, viewset, basename=prefix)
+
+app_name = "api"
+urlpatterns: list[URLPattern | URLResolver] = [
+    *router.urls,
+    *photos.urlpatterns,
+    *tablet.urlpatterns,
+    path("schema/", SpectacularAPIView.as_view(), name="schema"),
+    path("docs/", SpectacularSwaggerSplitView.as_view(url_name="api:schema"), name="docs"),
+]

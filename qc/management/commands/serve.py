@@ -1,0 +1,43 @@
+import os
+import socket
+from argparse import ArgumentParser
+from typing import Any
+
+import waitress
+from django.conf import settings
+from django.core.management import BaseCommand, CommandError, call_command
+from django.core.wsgi import get_wsgi_application
+
+from qc.embedded_worker import start_embedded_worker
+
+HOST = "127.0.0.1"
+THREADS = 8
+
+
+class Command(BaseCommand):
+    help = "Migrate, then serve on 127.0.0.1. Without REDIS_URL the tasks run in this process."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument(
+            "--demo", action="store_true", help="fill an empty installation with sample sites"
+        )
+        parser.add_argument("--port", type=int, default=8000)
+
+    def handle(self, *_arguments: Any, demo: bool, port: int, **_options: Any) -> None:
+        try:
+            listener = socket.create_server((HOST, port), backlog=1024)
+        except (OSError, OverflowError) as error:
+            raise CommandError(
+                f"Port {port} cannot be used ({error}). Choose another with --port."
+            ) from error
+        address = f"http://{HOST}:{listener.getsockname()[1]}"
+        if not os.environ.get("PASTILLE_URL"):
+            settings.PUBLIC_URL = address
+        call_command("migrate", verbosity=0)
+        if demo:
+            call_command("demo", stdout=self.stdout)
+        if not settings.REDIS_URL:
+            start_embedded_worker()
+        self.stdout.write(f"Pastille is running. Log in at {address}/login/")
+        self.stdout.flush()
+        waitress.serve(get_wsgi_application(), sockets=[listener], threads=THREADS, _quiet=True)

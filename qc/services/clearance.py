@@ -1,0 +1,189 @@
+"""Decides an element's hold point from the evidence. Nothing here reads or writes the database."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+
+from design.text import Text
+from design.verdict import Verdict, worst
+from qc.models import Cause, Element, HoldPoint, NonConformity, SheetStatus
+from qc.rules import CureStatus, Kind
+from qc.services.evidence import Milestone, SeriesSheet
+
+AWAITED = {
+    "tests": Text("Pull-off tests of the zone", "Essais de pastillage de la zone"),
+    "more_tests": Text("More pull-off tests", "Essais de pastillage supplémentaires"),
+    "series_fails": Text("A decision on the failed substrate", "Une décision sur le support non conforme"),
+    "adhesion": Text("Adhesion tests that pass", "Des essais d'adhérence conformes"),
+    "tests_approval": Text("Approval of the pull-off tests", "Visa des essais de pastillage"),
+    "sheet": Text("Sheet: {title}", "Fiche : {title}"),
+    "sheet_approval": Text("Approval of the sheet: {title}", "Visa de la fiche : {title}"),
+    "design": Text("The element's design", "Le dimensionnement de l'élément"),
+    "rerun": Text("The re-run of the design", "Le recalcul du dimensionnement"),
+    "design_fails": Text(
+        "A decision on the failed design", "Une décision sur le dimensionnement non conforme"
+    ),
+    "design_incomplete": Text("A complete design check", "Une vérification complète du dimensionnement"),
+    "nonconformity": Text("Closure of {reference}", "Levée de la {reference}"),
+    "bonding": Text("The application sheet", "La fiche de mise en œuvre"),
+}
+# These leave something unknown; the others are things known to be wrong.
+UNCERTAIN_CAUSES = (Cause.MISSED_READING, Cause.INCOMPLETE, Cause.CONFLICT)
+AFTER_BONDING = ("application", "cure")
+
+
+@dataclass(frozen=True)
+class Awaited:
+    code: str
+    message: Text
+
+    def to_json(self) -> dict[str, object]:
+        return {"code": self.code, "message": self.message.to_json()}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Evidence:
+    element: Element
+    kinds: Sequence[Kind]
+    """The sheets that apply to the element."""
+    required: Sequence[Kind]
+    series_sheets: Sequence[SeriesSheet]
+    milestones: Sequence[Milestone]
+    nonconformities: Sequence[NonConformity]
+    """Those that concern it, and are open or closed by concession."""
+    cure: CureStatus | None
+
+    @property
+    def needs_series(self) -> bool:
+        return any(kind.stage == "pulloff" for kind in self.kinds)
+
+    def conceded(self, key: str, subject: str) -> bool:
+        return any(
+            row.is_conceded and (row.key, row.subject) == (key, subject) for row in self.nonconformities
+        )
+
+
+@dataclass(frozen=True)
+class Clearance:
+    hold_point: HoldPoint
+    may_bond: bool
+    awaiting: list[Awaited]
+    verdict: Verdict
+
+
+def clearance_of(evidence: Evidence) -> Clearance:
+    substrate = [
+        *_series(evidence),
+        *_sheets(evidence, ("substrate",), since=evidence.element.zone.reworked_at),
+    ]
+    substrate += _open(_bears_on_substrate(evidence))
+    design = [*_design(evidence), *_open([r for r in evidence.nonconformities if r.cause == Cause.DESIGN])]
+    may_bond = not (substrate or design)
+    if evidence.cure is not None:
+        awaiting = [*substrate, *design, *_loading(evidence, evidence.cure)]
+        hold_point = HoldPoint.CURING if awaiting else HoldPoint.CLEARED_TO_LOAD
+    elif may_bond:
+        awaiting, hold_point = [_await("bonding")], HoldPoint.CLEARED_TO_BOND
+    else:
+        awaiting = [*substrate, *design]
+        hold_point = HoldPoint.AWAITING_SUBSTRATE if substrate else HoldPoint.SUBSTRATE_ACCEPTED
+    return Clearance(hold_point, may_bond, list(dict.fromkeys(awaiting)), _verdict(evidence))
+
+
+def _await(code: str, **values: object) -> Awaited:
+    return Awaited(code, AWAITED[code].format(**values) if values else AWAITED[code])
+
+
+def _series(evidence: Evidence, *, feeds_design: bool = True) -> Iterator[Awaited]:
+    assessment = evidence.element.zone.assessment
+    every = assessment.series if assessment else {}
+    series = {purpose: result for purpose, result in every.items() if result["feeds_design"] == feeds_design}
+    if feeds_design and not evidence.needs_series:
+        return
+    if feeds_design and not series:
+        yield _await("tests")
+    for purpose, result in series.items():
+        if result["verdict"] == Verdict.INCOMPLETE:
+            yield _await("more_tests" if feeds_design else "adhesion")
+        elif result["verdict"] != Verdict.PASS:
+            assert assessment is not None
+            if not evidence.conceded(assessment.key(purpose), assessment.subject(purpose)):
+                yield _await("series_fails" if feeds_design else "adhesion")
+    if any(
+        sheet.purpose in series and sheet.status != SheetStatus.APPROVED for sheet in evidence.series_sheets
+    ):
+        yield _await("tests_approval")
+
+
+def _sheets(evidence: Evidence, stages: tuple[str, ...], since: datetime | None = None) -> Iterator[Awaited]:
+    current = [
+        m for m in evidence.milestones if m.stage in stages and not (since and m.facts.measured_at < since)
+    ]
+    titles = {kind.id: kind.title for kind in evidence.kinds}
+    for kind in evidence.required:
+        statuses = {milestone.status for milestone in current if milestone.kind == kind.id}
+        if kind.stage in stages and SheetStatus.APPROVED not in statuses:
+            yield _await("sheet_approval" if statuses else "sheet", title=kind.title)
+    for milestone in current:
+        # One more sheet that passes and changes no figure need not stop the crew while it waits.
+        routine = milestone.status == SheetStatus.SUBMITTED and milestone.verdict == Verdict.PASS
+        harmless = routine and milestone.stage == "substrate" and not milestone.facts.as_built
+        if milestone.status != SheetStatus.APPROVED and not harmless:
+            yield _await("sheet_approval", title=titles.get(milestone.kind, milestone.kind))
+
+
+def _design(evidence: Evidence) -> Iterator[Awaited]:
+    element = evidence.element
+    if element.design_id is None:
+        yield _await("design")
+    elif element.rerun_pending or element.run is None:
+        yield _await("rerun")
+    elif element.run.verdict == Verdict.INCOMPLETE:
+        yield _await("design_incomplete")
+    elif element.run.verdict != Verdict.PASS and not evidence.conceded(element.run.key, element.run.subject):
+        yield _await("design_fails")
+
+
+def _bears_on_substrate(evidence: Evidence) -> list[NonConformity]:
+    """Bad weather is not among them: a crew that records a "stop" must not be kept from its next "go"."""
+    surfaces = evidence.element.zone.assessment.series if evidence.element.zone.assessment else {}
+    sheets = {milestone.sheet_id for milestone in evidence.milestones if milestone.stage == "substrate"}
+    sheets |= {s.sheet_id for s in evidence.series_sheets if surfaces.get(s.purpose, {}).get("feeds_design")}
+    return [
+        row
+        for row in evidence.nonconformities
+        if row.cause == Cause.SUBSTRATE or (row.sheet_id in sheets and row.cause != Cause.CLIMATE)
+    ]
+
+
+def _open(rows: Sequence[NonConformity]) -> list[Awaited]:
+    return [_await("nonconformity", reference=row.reference) for row in rows if row.is_open]
+
+
+def _loading(evidence: Evidence, cure: CureStatus) -> Iterator[Awaited]:
+    yield from _sheets(evidence, AFTER_BONDING)
+    yield from _series(evidence, feeds_design=False)
+    yield from _open(evidence.nonconformities)
+    if not cure.may_load:
+        yield from (Awaited(notice.id, notice.message) for notice in cure.waiting)
+        if not cure.waiting:
+            yield Awaited("cure", Text("The end of the cure", "La fin de la polymérisation"))
+
+
+def _verdict(evidence: Evidence) -> Verdict:
+    """A concession lets the work go on, but what failed still reads as a failure."""
+    element, assessment = evidence.element, evidence.element.zone.assessment
+    verdicts: list[Verdict | str] = [
+        Verdict.INCOMPLETE if element.rerun_pending or element.run is None else element.run.verdict
+    ]
+    if evidence.needs_series:
+        verdicts.append(assessment.verdict if assessment else Verdict.INCOMPLETE)
+    if assessment:
+        verdicts += [result["verdict"] for result in assessment.series.values() if not result["feeds_design"]]
+    verdicts += [
+        Verdict.INCOMPLETE if row.cause in UNCERTAIN_CAUSES else Verdict.FAIL
+        for row in evidence.nonconformities
+        # A series or a design speaks for itself, through its latest result.
+        if not row.subject
+    ]
+    return worst(verdicts)

@@ -1,0 +1,148 @@
+"""What a new sheet changes on the site. The caller holds the project's lock."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Sequence
+from datetime import datetime
+
+from design.text import Text
+from design.verdict import Verdict
+from qc.models import Cause, Element, HoldPoint, HoldPointChange, Project, Sheet, Standing, Zone
+from qc.rules import Finding, Judgement, SheetContent, SheetFacts
+from qc.rules.context import CLOCK_TOLERANCE
+from qc.services.evidence import MILESTONE_STAGES
+from qc.services.failures import Failure, describe_findings, report_failures
+from qc.services.measurements import update_elements
+from qc.services.series import pool_tests, reassess_zone
+
+CAUSES = {
+    "climate": Cause.CLIMATE,
+    "batch": Cause.BATCH,
+    "instrument": Cause.INSTRUMENT,
+    "training": Cause.TRAINING,
+    "cure": Cause.CURE,
+}
+BONDED_UNCLEARED = Text(
+    "{reference} — bonded on {time} while not cleared to bond: {elements}",
+    "{reference} — collage le {time} sans levée du point d'arrêt : {elements}",
+)
+LOADED_EARLY = Text(
+    "{reference} — loaded on {time} while not cleared to load: {elements}",
+    "{reference} — mise en charge le {time} sans levée du point d'arrêt : {elements}",
+)
+
+
+def draw_consequences(
+    project: Project,
+    sheet: Sheet,
+    content: SheetContent,
+    judgement: Judgement,
+    facts: SheetFacts,
+    elements: Sequence[Element],
+) -> None:
+    opened = report_failures(
+        project,
+        [*_failed_checks(sheet, judgement, elements), *_broken_hold_points(project, sheet, facts, elements)],
+    )
+    # A routine reading matters only to elements that are curing, and most sheets are routine readings.
+    touched = {e.pk for e in elements if opened or e.bonded_at or sheet.stage in MILESTONE_STAGES}
+    if sheet.replaces:
+        touched.update(sheet.replaces.links.values_list("element_id", flat=True))
+    zone_ids = pool_tests(sheet, content, judgement.series) if content.tests or sheet.replaces else set()
+    if opened and sheet.stage == "pulloff":
+        zone_ids.add(sheet.zone_id)
+    for zone in Zone.objects.filter(pk__in=zone_ids):
+        reassess_zone(project, zone)
+    if content.tests and report_failures(project, list(_failed_alone(sheet, judgement))):
+        reassess_zone(project, sheet.zone)
+    if touched:
+        update_elements(
+            project, list(Element.objects.with_state().filter(pk__in=touched).exclude(zone__in=zone_ids))
+        )
+
+
+def _failed_checks(sheet: Sheet, judgement: Judgement, elements: Sequence[Element]) -> Iterator[Failure]:
+    """One for each topic. A series is judged over the whole zone, which opens its own."""
+    by_topic: dict[str, list[Finding]] = defaultdict(list)
+    for finding in judgement.failures:
+        if finding.topic != "series":
+            by_topic[finding.topic].append(finding)
+    for topic, findings in by_topic.items():
+        named = {pk for finding in findings for pk in finding.elements or [str(e.pk) for e in elements]}
+        concerned = [element for element in elements if str(element.pk) in named]
+        curing = any(_is_curing(element, sheet.measured_at) for element in concerned)
+        cause = CAUSES.get(topic, Cause.WORKMANSHIP)
+        yield Failure(
+            cause=Cause.CURE if cause == Cause.CLIMATE and curing and sheet.stage != "application" else cause,
+            key=sheet.key(topic),
+            summary=describe_findings(sheet.reference, findings),
+            zone_id=sheet.zone_id,
+            whole_zone=sheet.stage == "pulloff" and cause != Cause.CLIMATE,
+            element_ids=[element.pk for element in concerned],
+            sheet_id=sheet.pk,
+        )
+
+
+def _is_curing(element: Element, moment: datetime) -> bool:
+    if element.bonded_at is None or moment < element.bonded_at:
+        return False
+    return element.loadable_at is None or moment < element.loadable_at
+
+
+def _failed_alone(sheet: Sheet, judgement: Judgement) -> Iterator[Failure]:
+    """A sheet's tests can fail by themselves and yet be carried by the zone's others. Someone must decide."""
+    series = judgement.series
+    if series is None or series.verdict != Verdict.FAIL:
+        return
+    pooled = sheet.tests.filter(standing=Standing.POOLED).values_list("zone__assessment__series", flat=True)
+    verdicts = {results[series.purpose]["verdict"] for results in pooled}
+    if verdicts and Verdict.FAIL not in verdicts:
+        yield Failure(
+            cause=Cause.SUBSTRATE if series.feeds_design else Cause.ADHESION,
+            key=sheet.key("series"),
+            summary=describe_findings(sheet.reference, series.checks),
+            zone_id=sheet.zone_id,
+            whole_zone=True,
+            sheet_id=sheet.pk,
+        )
+
+
+def _broken_hold_points(
+    project: Project, sheet: Sheet, facts: SheetFacts, elements: Sequence[Element]
+) -> Iterator[Failure]:
+    for cause, words, moment in (
+        (Cause.BONDED_UNCLEARED, BONDED_UNCLEARED, facts.bonding_started_at),
+        (Cause.LOADED_EARLY, LOADED_EARLY, facts.loaded_at),
+    ):
+        if moment is None:
+            continue
+        states = _states_around(elements, moment)
+        early = [e for e in elements if not any(_allows(cause, state) for state in states[e.pk])]
+        if early:
+            yield Failure(
+                cause=cause,
+                key=sheet.key(cause.value),
+                summary=words.format(
+                    reference=sheet.reference,
+                    time=f"{moment.astimezone(project.clock):%d/%m/%Y %H:%M}",
+                    elements=", ".join(element.name for element in early),
+                ),
+                zone_id=sheet.zone_id,
+                element_ids=[element.pk for element in early],
+                sheet_id=sheet.pk,
+            )
+
+
+def _allows(cause: Cause, state: HoldPointChange) -> bool:
+    return (
+        state.may_bond if cause == Cause.BONDED_UNCLEARED else state.hold_point == HoldPoint.CLEARED_TO_LOAD
+    )
+
+
+def _states_around(elements: Collection[Element], moment: datetime) -> dict[int, list[HoldPointChange]]:
+    """The state at that time, and those just after: a tablet's clock is allowed to be a little slow."""
+    states: dict[int, list[HoldPointChange]] = defaultdict(list)
+    for change in HoldPointChange.objects.filter(element__in=elements, at__lte=moment + CLOCK_TOLERANCE):
+        if change.at <= moment:
+            states[change.element_id].clear()
+        states[change.element_id].append(change)
+    return states

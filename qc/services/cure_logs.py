@@ -1,0 +1,180 @@
+"""Keeps each attached log judged against its element's cure. Callers hold the project's lock."""
+
+import json
+from collections import defaultdict
+from collections.abc import Collection, Mapping, Sequence
+from datetime import UTC, datetime
+from typing import Any
+
+from qc.imports.logger import Log
+from qc.imports.logger.cure import CureJudgement, judge_cure
+from qc.models import Cause, Element, Import, LogJudgement, Project
+from qc.rules import ControlPlan, ElementFacts, ReadingResult, cure_status, get_rulebook
+from qc.services import audit
+from qc.services.evidence import CLOCK_ALLOWANCE, Milestone, readings_of
+from qc.services.failures import Failure, describe_findings, report_failures
+
+
+def stored_log(record: Import) -> Log:
+    assert record.readings is not None
+    return Log.from_json(json.loads(record.readings.read()))
+
+
+class LogJudge:
+    """Reads each log once, and judges it once for all the elements that cure alike."""
+
+    def __init__(self, project: Project) -> None:
+        self.project, self.rulebook = project, get_rulebook(project.rulebook)
+        self.logs: dict[int, Log] = {}
+        self._judged: dict[tuple[int, str], CureJudgement] = {}
+
+    def inputs(
+        self, element: Element, bonded: Sequence[datetime], readings: Sequence[ReadingResult]
+    ) -> dict[str, Any]:
+        """A log answers for the time from the first application to the end of the last one's cure."""
+        facts, plan, end = element.facts, self.project.plan, None
+        if bonded:
+            # As of the last reading and not of now, or a cold spell with no end would move it each time.
+            latest = max([bonded[-1], *(reading.time for reading in readings)])
+            status = cure_status(
+                self.rulebook, facts, plan, bonded_at=bonded[-1], now=latest, readings=readings
+            )
+            end = status.loadable_at
+        return {
+            "rulebook": [self.rulebook.id, self.rulebook.version],
+            "element": facts.to_json() | {"id": "", "name": ""},
+            "plan": plan.to_json(),
+            "bonded_at": bonded[0].astimezone(UTC).isoformat() if bonded else None,
+            "curing_until": end.isoformat() if end else None,
+        }
+
+    def judge(self, record: Import, inputs: dict[str, Any]) -> CureJudgement:
+        key = (record.pk, audit.digest(inputs))
+        if key not in self._judged:
+            if record.pk not in self.logs:
+                self.logs[record.pk] = stored_log(record)
+            bonded_at, curing_until = (
+                inputs[name] and datetime.fromisoformat(inputs[name])
+                for name in ("bonded_at", "curing_until")
+            )
+            self._judged[key] = judge_cure(
+                self.logs[record.pk],
+                self.rulebook,
+                ElementFacts.from_json(inputs["element"]),
+                ControlPlan.from_json(inputs["plan"]),
+                bonded_at=bonded_at,
+                received_at=record.imported_at,
+                curing_until=curing_until,
+            )
+        return self._judged[key]
+
+
+def logged_readings(element_ids: Collection[int]) -> dict[int, list[ReadingResult]]:
+    """What each element's logs add to the readings of its cure."""
+    current = LogJudgement.objects.filter(element_id__in=element_ids, is_current=True)
+    found: dict[int, list[ReadingResult]] = defaultdict(list)
+    for element_id, checkpoints in current.values_list("element_id", "judgement__checkpoints"):
+        found[element_id].extend(map(ReadingResult.from_json, checkpoints))
+    return found
+
+
+def cure_evidence(
+    element_ids: Collection[int], milestones: Mapping[int, Sequence[Milestone]]
+) -> dict[int, tuple[list[datetime], list[ReadingResult]]]:
+    """For each element, when it was bonded, and the readings taken by hand since."""
+    bonded = {
+        pk: sorted(m.facts.bonded_at for m in milestones[pk] if m.facts.bonded_at) for pk in element_ids
+    }
+    first = min((times[0] for times in bonded.values() if times), default=None)
+    by_hand = readings_of(bonded, since=first - CLOCK_ALLOWANCE) if first else {}
+    return {pk: (times, by_hand.get(pk, [])) for pk, times in bonded.items()}
+
+
+def rejudge_logs(
+    project: Project, elements: Collection[Element], milestones: Mapping[int, Sequence[Milestone]]
+) -> None:
+    """Judge again each log whose element has a new bonding time, end of cure, design or control plan."""
+    rows: dict[int, list[LogJudgement]] = defaultdict(list)
+    current = LogJudgement.objects.filter(element__in=elements, is_current=True)
+    for row in current.select_related("log__readings").defer("log__account"):
+        rows[row.element_id].append(row)
+    judge, evidence = LogJudge(project), cure_evidence(rows, milestones)
+    changes: list[tuple[LogJudgement | None, LogJudgement]] = []
+    for element in (element for element in elements if element.pk in rows):
+        inputs, results = _settled(judge, element, rows[element.pk], *evidence[element.pk])
+        changes += [
+            (row, new_judgement(row.log, element, inputs, result))
+            for row, result in zip(rows[element.pk], results, strict=True)
+            if row.inputs != inputs
+        ]
+    record_judgements(project, changes)
+
+
+def new_judgement(
+    record: Import, element: Element, inputs: dict[str, Any], result: CureJudgement
+) -> LogJudgement:
+    return LogJudgement(
+        project_id=element.project_id,
+        log=record,
+        element=element,
+        inputs=inputs,
+        judgement=result.to_json(),
+        verdict=result.verdict.value,
+    )
+
+
+def record_judgements(project: Project, changes: Sequence[tuple[LogJudgement | None, LogJudgement]]) -> None:
+    """Each new judgement, with the one that it replaces. Elements that fail alike share a non-conformity."""
+    if not changes:
+        return
+    LogJudgement.objects.filter(pk__in=[old.pk for old, _ in changes if old]).update(is_current=False)
+    rows = LogJudgement.objects.bulk_create(new for _, new in changes)
+    verdicts = {str(row.pk): row.verdict for row in rows}
+    audit.log(project, None, "log.judged", audit.names([row.element for row in rows]), judgements=verdicts)
+    alike: dict[object, list[LogJudgement]] = defaultdict(list)
+    for old, new in changes:
+        if _breaches(new) - _breaches(old):
+            alike[new.log_id, new.element.zone_id, _breaches(new)].append(new)
+    report_failures(project, [_failure(group) for group in alike.values()])
+
+
+def _settled(
+    judge: LogJudge,
+    element: Element,
+    rows: Sequence[LogJudgement],
+    bonded: Sequence[datetime],
+    by_hand: Sequence[ReadingResult],
+) -> tuple[dict[str, Any], list[CureJudgement]]:
+    """Cold in one log lengthens the cure, which may bring the cold of the next into it."""
+    stored = [CureJudgement.from_json(row.judgement) for row in rows]
+    results = stored
+    for _ in range(len(rows) + 2):
+        inputs = judge.inputs(element, bonded, [*by_hand, *(c for r in results for c in r.checkpoints)])
+        earlier, results = (
+            results,
+            [
+                result if row.inputs == inputs else judge.judge(row.log, inputs)
+                for row, result in zip(rows, stored, strict=True)
+            ],
+        )
+        if results == earlier:
+            break
+    return inputs, results
+
+
+def _breaches(row: LogJudgement | None) -> frozenset[tuple[str, float]]:
+    """Until the bonding is dated, a bad reading may be from before it."""
+    if row is None or row.inputs["bonded_at"] is None:
+        return frozenset()
+    return frozenset((f["id"], f["value"]) for f in row.judgement["findings"] if f["verdict"] == "fail")
+
+
+def _failure(rows: list[LogJudgement]) -> Failure:
+    place = f"{audit.names([row.element for row in rows])} ({rows[0].log.name})"
+    return Failure(
+        cause=Cause.CURE,
+        key=f"log:{rows[0].log_id}:{rows[0].pk}",
+        summary=describe_findings(place, CureJudgement.from_json(rows[0].judgement).findings),
+        zone_id=rows[0].element.zone_id,
+        element_ids=[row.element_id for row in rows],
+    )

@@ -1,0 +1,90 @@
+"""Pending work, as rows. A handler takes its `Job`, and must be safe to run twice."""
+
+import logging
+import threading
+from datetime import timedelta
+
+from celery import current_app
+from django.conf import settings
+from django.db import close_old_connections, connection, transaction
+from django.utils import timezone
+from django.utils.module_loading import import_string
+
+from design.text import Text
+from qc.models import Job, Project
+
+logger = logging.getLogger(__name__)
+
+# Named, not imported: sealing is slow to load, and most processes never seal.
+HANDLERS = {
+    "rerun": "qc.services.reruns.rerun_designs",
+    "email": "qc.services.notifications.send_email",
+    "seal": "qc.services.records.seal_record",
+    "dossier": "qc.services.dossiers.build_dossier",
+}
+FIRST_RETRY_SECONDS = 2
+LONGEST_RETRY_SECONDS = 600
+
+# What stands in for the broker when the tasks run in the server's process.
+wake_up_call = threading.Event()
+
+
+def enqueue(project: Project, kind: str, subject: object = "") -> None:
+    Job.objects.create(project=project, kind=kind, subject=str(subject))
+    transaction.on_commit(wake_workers)
+
+
+def wake_workers() -> None:
+    if not settings.REDIS_URL:
+        wake_up_call.set()
+        return
+    try:
+        with current_app.connection_for_write(transport_options={"max_retries": 0}) as broker:
+            current_app.send_task("qc.work", connection=broker, retry=False)
+    except Exception as error:
+        logger.warning("The broker is out of reach (%s); the next sweep will find the work.", error)
+
+
+def run_due_jobs() -> int:
+    """Run jobs until none is due, and return how many ran."""
+    count = 0
+    while job := _claim():
+        _run(job)
+        count += 1
+    return count
+
+
+def keep_alive(job: Job) -> None:
+    """A long handler calls this as it goes, so that its job is not given to another worker."""
+    _postpone(job, settings.JOB_LEASE_SECONDS)
+
+
+def _claim() -> Job | None:
+    while job := Job.objects.filter(due_at__lte=timezone.now()).order_by("due_at", "id").first():
+        lease = timezone.now() + timedelta(seconds=settings.JOB_LEASE_SECONDS)
+        # Of two workers that read the same row, one finds the count already moved.
+        if Job.objects.filter(pk=job.pk, attempts=job.attempts).update(
+            due_at=lease, attempts=job.attempts + 1
+        ):
+            job.attempts += 1
+            return job
+    return None
+
+
+def _run(job: Job) -> None:
+    try:
+        import_string(HANDLERS[job.kind])(job)
+    except Exception as error:
+        logger.exception("Job %s %s failed, and will be tried again.", job.kind, job.subject)
+        if not connection.in_atomic_block:
+            close_old_connections()
+        cause = getattr(error, "cause", None)
+        words = cause if isinstance(cause, Text) else Text.same(f"{type(error).__name__}: {error}"[:500])
+        Job.objects.filter(pk=job.pk).update(error=words.to_json())
+        _postpone(job, min(FIRST_RETRY_SECONDS * 2 ** min(job.attempts - 1, 20), LONGEST_RETRY_SECONDS))
+    else:
+        Job.objects.filter(pk=job.pk).delete()
+
+
+def _postpone(job: Job, seconds: float) -> None:
+    Job.objects.filter(pk=job.pk).update(due_at=timezone.now() + timedelta(seconds=seconds))

@@ -1,0 +1,52 @@
+"""Tells a site's engineers of a grave failure, in the app and by e-mail."""
+
+from collections.abc import Sequence
+
+from django.conf import settings
+from django.core.mail import send_mail
+from django.urls import reverse
+from django.utils import timezone, translation
+from django.utils.translation import gettext as _
+
+from design.text import LANGUAGES, Text
+from qc.models import Job, Membership, NonConformity, Notification, Project, Role, User
+from qc.services import jobs
+
+LISTED = 10
+_MORE = Text("… and {count} more", "… et {count} de plus")
+
+
+def notify_engineers(project: Project, failures: Sequence[NonConformity]) -> None:
+    """One message for all that failed together: a weak zone can fail hundreds of designs at once."""
+    if not failures:
+        return
+    lines = [Text.from_json(failure.summary) for failure in failures[:LISTED]]
+    if len(failures) > LISTED:
+        lines.append(_MORE.format(count=len(failures) - LISTED))
+    words = {language: "\n".join(line.in_language(language) for line in lines) for language in LANGUAGES}
+    engineers = Membership.objects.filter(project=project, role=Role.ENGINEER, user__is_active=True)
+    for membership in engineers.select_related("user"):
+        notification = Notification.objects.create(
+            project=project, user=membership.user, nonconformity=failures[0], words=words
+        )
+        if membership.user.email:
+            jobs.enqueue(project, "email", notification.pk)
+
+
+def mark_read(*, user: User, ids: Sequence[int] | None = None) -> int:
+    unread = Notification.objects.filter(user=user, read_at=None)
+    return (unread if ids is None else unread.filter(pk__in=ids)).update(read_at=timezone.now())
+
+
+def send_email(job: Job) -> None:
+    notification = Notification.objects.select_related("user", "project", "nonconformity").get(pk=job.subject)
+    user, failure = notification.user, notification.nonconformity
+    if not Project.objects.visible_to(user).filter(pk=notification.project_id).exists():
+        return
+    with translation.override(user.language):
+        subject = f"[Pastille] {failure.get_cause_display()} · {notification.project.name}"
+        link = settings.PUBLIC_URL + reverse("nonconformity", args=[failure.pk])
+        action = _("Open the non-conformity: %(link)s") % {"link": link}
+    body = f"{notification.project.name}\n\n{notification.words[user.language]}\n\n{action}\n"
+    # A line break in a site's name must not start a new header.
+    send_mail(" ".join(subject.split()), body, None, [user.email])

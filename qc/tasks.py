@@ -1,0 +1,18 @@
+"""The Celery tasks. They carry no data: what there is to do is in the database."""
+
+from celery import shared_task
+
+from qc.services.hold_points import refresh_due_elements
+from qc.services.jobs import run_due_jobs
+
+
+@shared_task(name="qc.work")
+def work() -> None:
+    run_due_jobs()
+
+
+@shared_task(name="qc.sweep")
+def sweep() -> None:
+    """Find what no wake-up call announced: lost calls, retries, and cures that time has moved on."""
+    refresh_due_elements()
+    run_due_jobs()

@@ -1,0 +1,1 @@
+"""The pages. A view parses, authorises, calls a service and renders."""

@@ -1,0 +1,11 @@
+from django.urls import include, path
+
+urlpatterns = [
+    path("", include(f"qc.web.{area}"))
+    for area in (
+        "health",
+        "session",
+        "desk",
+        "tablet",
+    )
+]
