@@ -153,7 +153,7 @@ class SheetViewSet(SiteViewSet[Sheet]):
     @extend_schema(request=ApprovalSerializer, responses={201: ReviewSerializer})
     @action(["post"], detail=True)
     def approve(self, request: Request, pk: str) -> Response:
-        """Approve the sheet and issue its record. 409 `stale` says what has changed since `basis` was read."""
+        """Approve the sheet and issue its record. 409 `stale` says what changed since `basis` was read."""
         sheet = self.row(Action.MANAGE)
         review = reviews.approve_sheet(user=self.user, sheet=sheet, **parsed(ApprovalSerializer, request))
         return Response(ReviewSerializer(review).data, status.HTTP_201_CREATED)

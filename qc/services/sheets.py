@@ -7,6 +7,7 @@ from django.db import IntegrityError
 from django.http import Http404
 from django.utils import timezone
 
+from design.problems import Problem
 from design.text import Text
 from qc.models import (
     BatchUse,
@@ -25,7 +26,7 @@ from qc.rules import SheetContext, judge_sheet, named_products, sheet_facts
 from qc.services import audit
 from qc.services.access import Action, writing
 from qc.services.consequences import draw_consequences
-from qc.services.errors import NOT_IN_PROJECT, conflict, refuse
+from qc.services.errors import NOT_IN_PROJECT, ConflictError, conflict, refuse
 from qc.services.failures import Failure, report_failures
 from qc.services.hold_points import refresh_elements
 from qc.services.judging import instrument_facts, training_facts
@@ -73,7 +74,7 @@ def submit_sheet(*, user: User, submission: Submission) -> Submitted:
         if not Sheet.objects.filter(pk=submission.id).exists():
             raise
         conflict("id_taken", ID_TAKEN)
-    conflict("conflict", message)
+    raise ConflictError([Problem("", message, "conflict")])
 
 
 def store_sheet(project: Project, author: User, zone: Zone, parsed: ParsedSubmission) -> Sheet:

@@ -30,7 +30,7 @@ def words(value: Text | Mapping[str, str] | str | None) -> str:
 
 @register.filter
 def number(value: float | str | None, decimals: int | None = None) -> str:
-    """With a decimal comma in French and a true minus. Without `decimals`, a typed number keeps its digits."""
+    """With a decimal comma in French. Without `decimals`, a typed number keeps its digits."""
     if value is None or value == "":
         return NOTHING
     if isinstance(value, str) and decimals is None:

@@ -20,7 +20,7 @@ class ServiceForm(forms.Form):
 
     @contextmanager
     def refusals(self, prefix: str = "") -> Iterator[None]:
-        """Call the service inside, and return from there. After a refusal the view goes on to show the form."""
+        """Call the service inside and return from there. After a refusal the view shows the form again."""
         try:
             yield
         except InputError as error:
