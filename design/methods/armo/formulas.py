@@ -9,6 +9,9 @@ EPS_BENDING, EPS_AXIAL, EPS_SHEAR = 5.0, 4.0, 2.0
 TAU_BD = 93.6 / 393.3
 """Example 1: 93.6 kN a metre is anchored over 393.3 mm."""
 L_B_MIN = 300.0
+SIGMA_F_SERVICE = 450.0
+EPS_C_LIM = 10.0
+"""Example 2: the axial strain of a wrapped column."""
 
 
 def E_fd(E_fk: float) -> float:

@@ -36,5 +36,12 @@ def test_the_sine_is_of_the_reinforcements_angle():
 
 
 def test_lever_arm_loses_100_mm_at_each_free_end():
-    assert (shear.z_anchored(500, 500), shear.z_anchored(500, 350)) == (450, 350)
-    assert (shear.z_open(350, 1), shear.z_open(350, 2), shear.z_open(150, 2)) == (250, 150, 0)
+    assert (shear.z_f(0.9, 500, 500, 0), shear.z_f(0.9, 500, 350, 0)) == (450, 350)
+    assert [shear.z_f(0.9, 500, h, ends) for h, ends in ((350, 1), (350, 2), (150, 2))] == [250, 150, 0]
+
+
+def test_strut_limits():
+    # 300 × 405 × 0.54 × 16.667 / 2 = 546 750; 0.2 × 25 / 1.5 = 3.333; 0.15 × 25 / 1.5 = 2.5
+    assert shear.V_Rd_max(300, 450, 25) == approx(546_750)
+    assert (shear.tau_u_max(25, False), shear.tau_u_max(25, True)) == approx((10 / 3, 2.5))
+    assert (shear.tau_u_max(50, False), shear.tau_u_max(50, True)) == (5, 4)

@@ -3,11 +3,6 @@
 from math import sqrt
 
 
-def unstrengthened_share(primary: bool) -> float:
-    """Eq. 6, 7 and §2.4.1.5: the share of the design action that the member must carry without the sheet."""
-    return 0.63 if primary else 0.50
-
-
 def sigma_s_lim(f_yk: float) -> float:
     """§2.4.2.1.1: steel under the characteristic combination, MPa."""
     return 0.8 * f_yk
@@ -26,6 +21,11 @@ def sigma_p_lim(f_pk: float) -> float:
 def f_cd_bael(f_c28: float, theta: float = 1.0, gamma_b: float = 1.5) -> float:
     """§2.4.2.2.1: design strength of the concrete, MPa."""
     return 0.85 * f_c28 / (theta * gamma_b)
+
+
+def f_tj(f_cj: float) -> float:
+    """BAEL A.2.1,12: tensile strength of the concrete, MPa."""
+    return 0.6 + 0.06 * f_cj
 
 
 def mu_u(M_u: float, M_steel: float, b_0: float, h: float, f_cd: float) -> float:

@@ -31,11 +31,6 @@ def F_bd(F_bd_max: float, l_b: float, l_b_max: float) -> float:
     return F_bd_max * ratio * (2 - ratio)
 
 
-def x_E(a_i: float, f: float, l_b: float, a_l: float) -> float:
-    """Eq. 25: distance from the axis of an end support to the point whose moment is anchored, mm."""
-    return a_i + f + l_b + a_l
-
-
 def tau_lim(v_ad: float, f_tk: float) -> float:
     """§2.4.1.6.2: interface stress allowed in service, MPa."""
     return min(v_ad, f_tk / 2)

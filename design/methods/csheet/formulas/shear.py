@@ -2,6 +2,9 @@
 
 from math import radians, sin, tan
 
+Z_EUROCODE, Z_BAEL = 0.95, 0.9
+"""The lever arm of a full wrap, over the height."""
+GREATEST_F_TJ = 3.3
 L_COLLAGE = 100.0
 """§2.4.3.3: the length at each free end of a band that only serves to anchor it, mm."""
 
@@ -56,11 +59,16 @@ def truss_factor(alpha: float, beta: float) -> float:
     return (1 / tan(radians(beta)) + 1 / tan(radians(alpha))) * sin(radians(alpha))
 
 
-def z_anchored(h: float, h_band: float) -> float:
-    """§2.4.3.3: lever arm of a band that is closed or anchored in the compression zone, mm."""
-    return min(0.9 * h, h_band)
+def z_f(share: float, h: float, h_band: float, free_ends: int) -> float:
+    """Eq. 31 and §2.4.3.3: lever arm, mm. A closed or anchored band has no free end, a U one, a side two."""
+    return min(share * h, max(0.0, h_band - free_ends * L_COLLAGE))
 
 
-def z_open(h_downstand: float, free_ends: int) -> float:
-    """§2.4.3.3: lever arm of a U (one free end) or of bands on the sides only (two), mm."""
-    return max(0.0, h_downstand - free_ends * L_COLLAGE)
+def V_Rd_max(b_w: float, d: float, f_ck: float) -> float:
+    """EN 1992-1-1 §6.2.3: struts at 45°, N."""
+    return b_w * 0.9 * d * 0.6 * (1 - f_ck / 250) * f_ck / 1.5 / 2
+
+
+def tau_u_max(f_cj: float, harmful_cracking: bool) -> float:
+    """BAEL A.5.1,21: limit on eq. 33, MPa."""
+    return min(0.15 * f_cj / 1.5, 4.0) if harmful_cracking else min(0.2 * f_cj / 1.5, 5.0)
