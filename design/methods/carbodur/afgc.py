@@ -62,10 +62,16 @@ def check_interface(bent: BentMember, calc: Calculation, clause: str) -> None:
     d = sum(force * depth for force, depth in pulling if force > 0) / F_s if F_s else bent.member.case.d_f
     F_f = state.force(FRP)
     tau_u = calc.step(
-        "tau_u", afgc.tau_u(1000 * V_u, frp.count * frp.b_f, d, F_f, F_s) if F_f else 0.0, "MPa", INTERFACE.clause,
+        "tau_u",
+        afgc.tau_u(1000 * V_u, frp.count * frp.b_f, d, F_f, F_s) if F_f else 0.0,
+        "MPa",
+        INTERFACE.clause,
         "1000 · {V_u} / ({n} · {b_f} · 0.9 · {d}) · {F_f} / ({F_f} + {F_s})",
-        V_u=V_u, n=frp.count, b_f=frp.b_f, d=d,
-    )  # fmt: skip
+        V_u=V_u,
+        n=frp.count,
+        b_f=frp.b_f,
+        d=d,
+    )
     calc.publish("tau_u")
     calc.check(rule, tau_u, ultimate_shear_limit(calc), "MPa")
 

@@ -60,7 +60,7 @@ _NO_SERVICE_FORCE = Text("Give anchorage.F_Ek or flexure.M_Ek.", "Indiquez ancho
 
 def check_anchorage(member: Member, calc: Calculation) -> None:
     case, table = member.case, member.case.anchorage
-    anchored = case.anchors is not None and anchors.check_conditions(case, case.anchors.count, calc)
+    anchored = case.anchors is not None and anchors.check_conditions(case, calc)
     rule = _rule(member, anchored)
     if table is None:
         calc.skip(rule, _NO_ANCHORAGE)
@@ -207,9 +207,14 @@ def _check_stack(member: Member, table: CarbodurAnchorage, F_Ed: float, calc: Ca
 
     def check(rule: Rule, symbol: str, force: float, limit: float, gamma_ad: float) -> None:
         tau = calc.step(
-            "tau_ff", afgc.tau_max(1000 * force * (1 - 1 / frp.layers), frp.b_f, length), "MPa", rule.clause,
-            f"1000 · {{{symbol}}} · (1 − 1 / {{layers}}) / ({{b_f}} · {{l_anc}})", layers=frp.layers, b_f=frp.b_f,
-        )  # fmt: skip
+            "tau_ff",
+            afgc.tau_max(1000 * force * (1 - 1 / frp.layers), frp.b_f, length),
+            "MPa",
+            rule.clause,
+            f"1000 · {{{symbol}}} · (1 − 1 / {{layers}}) / ({{b_f}} · {{l_anc}})",
+            layers=frp.layers,
+            b_f=frp.b_f,
+        )
         calc.check(
             rule, tau, calc.step("T_f", limit, "MPa", rule.clause, f"0.8 · 15.6 / {gamma_ad:g}"), "MPa"
         )

@@ -8,14 +8,11 @@ from design.calculation import Calculation, Rule
 from design.case import Frp
 from design.methods import Candidate
 from design.methods.carbodur import readings
-from design.methods.carbodur.case import CarbodurCase
+from design.methods.carbodur.case import AfgcCase, CarbodurCase
 from design.methods.carbodur.readings import at
 from design.report import Report
 from design.text import Text
 
-COVERAGE = Rule(
-    "anchor_count", Text("Anchors across the strip", "Mèches sur la largeur de la lamelle"), at("2.4.6.3")
-)
 CONCRETE = Rule(
     "anchor_concrete", Text("Concrete class for anchors", "Classe du béton pour les mèches"), at("2.2.2.4.5")
 )
@@ -31,14 +28,15 @@ _REMEDY = Text(
 )
 
 
-def check_conditions(case: CarbodurCase, count: int, calc: Calculation) -> bool:
+def check_conditions(case: CarbodurCase, calc: Calculation) -> bool:
     """False when anchors cannot be used with this reinforcement at all."""
     frp, anchor = case.frp, _anchor()
     if frp.kind != "strip":
         calc.outside(at("2.2.2.4.1"), _SURFACE_ONLY)
         return False
+    if isinstance(case, AfgcCase):
+        calc.read(readings.ANCHORS_BY_AFGC)
     calc.check(CONCRETE, anchor["min_f_ck"], case.concrete.f_ck, "MPa")
-    calc.check(COVERAGE, _across(frp), count, "")
     return True
 
 
@@ -46,9 +44,15 @@ def capacity(frp: Frp, count: int, l_b: float, calc: Calculation) -> float:
     anchor, clause = _anchor(), at("2.3.7.3.8")
     width, length = anchor["fan_width"], anchor["fan_length"]
     rows = calc.step(
-        "rows", min(math.ceil(count / _across(frp)), l_b / length), "", clause, "min({rows_placed}, {l_b} / {l_fan})",
-        rows_placed=math.ceil(count / _across(frp)), l_b=l_b, l_fan=length,
-    )  # fmt: skip
+        "rows",
+        min(math.ceil(count / _across(frp)), l_b / length),
+        "",
+        clause,
+        "min({rows_placed}, {l_b} / {l_fan})",
+        rows_placed=math.ceil(count / _across(frp)),
+        l_b=l_b,
+        l_fan=length,
+    )
     effective = calc.step(
         "n_eff", min(count, rows * frp.b_f / width), "", clause, "min({n}, {rows} · {b_f} / {b_fan})",
         n=count, b_f=frp.b_f, b_fan=width, reading=readings.ANCHOR_WIDTH,
@@ -64,10 +68,9 @@ def candidates(case: CarbodurCase, report: Report) -> Iterator[Candidate]:
     frp = case.frp
     if frp.kind != "strip" or case.anchorage is None:
         return
-    for rows in range(1, MOST_ROWS + 1):
-        count = rows * _across(frp)
-        if count > (case.anchors.count if case.anchors else 0):
-            yield Candidate("anchors", _REMEDY.format(count=count), {"anchors.count": count}, 1 + 0.1 * count)
+    placed = case.anchors.count if case.anchors else 0
+    for count in range(placed + 1, MOST_ROWS * _across(frp) + 1):
+        yield Candidate("anchors", _REMEDY.format(count=count), {"anchors.count": count}, 1 + 0.1 * count)
 
 
 def _anchor() -> Mapping[str, float]:

@@ -39,9 +39,14 @@ def tr55_values(frp: Frp, calc: Calculation) -> tuple[float, float, float]:
     factored = "{f_fk} / (1.1 · 1.25 · 1.05²)"
     if frp.kind == "nsm":
         f_fd = calc.step(
-            "f_fd", composite.f_fd_groove(frp.f_fuk, frp.E_fk, frp.eps_fuk / 1000), "MPa", ANNEX_1,
-            f"min({factored}, {{E_fd}} · {{eps_fd}} / 1000)", f_fk=frp.f_fuk, reading=readings.GROOVE_STRENGTH,
-        )  # fmt: skip
+            "f_fd",
+            composite.f_fd_groove(frp.f_fuk, frp.E_fk, frp.eps_fuk / 1000),
+            "MPa",
+            ANNEX_1,
+            f"min({factored}, {{E_fd}} · {{eps_fd}} / 1000)",
+            f_fk=frp.f_fuk,
+            reading=readings.GROOVE_STRENGTH,
+        )
     else:
         f_fd = calc.step("f_fd", composite.f_fd(frp.f_fuk), "MPa", clause, factored, f_fk=frp.f_fuk)
     calc.publish("E_fd", "eps_fd", "f_fd")

@@ -124,5 +124,4 @@ def _check_groove(case: CarbodurCase, table: Detailing, calc: Calculation) -> No
         calc.check(DEEPEST, depth, limit("c_w", to_axis, -GAP), "mm", note=_TO_THE_AXIS)
     else:
         calc.skip(DEEPEST, _NO_COVER)
-    if frp.layers > 1:
-        calc.check(ONE_BAR, frp.layers, 1, "")
+    calc.check(ONE_BAR, frp.layers, 1, "")

@@ -48,9 +48,14 @@ class Stresses:
         top = self.write("sigma_top", 0.0, calc)
         bottom = self.write("sigma_bottom", self.bent.member.case.section.h, calc)
         calc.step(
-            symbol, max(top, bottom, self.state.sigma_c), "MPa", clause,
-            "max({sigma_top}, {sigma_bottom}, {sigma_section})", sigma_section=self.state.sigma_c, note=_GREATEST,
-        )  # fmt: skip
+            symbol,
+            max(top, bottom, self.state.sigma_c),
+            "MPa",
+            clause,
+            "max({sigma_top}, {sigma_bottom}, {sigma_section})",
+            sigma_section=self.state.sigma_c,
+            note=_GREATEST,
+        )
         calc.publish(symbol)
         return calc.values[symbol]
 

@@ -100,8 +100,9 @@ def check_bpel(case: AfgcCase, bent: BentMember, calc: Calculation) -> None:
 
 def _check_lasting(bent: BentMember, share: float, calc: Calculation, clause: str, cracked: bool) -> None:
     if bent.actions.M_Eqp is None:
-        for rule in (service.LASTING._replace(clause=clause), DECOMPRESSION):
-            calc.skip(rule, service.NO_LASTING_MOMENT)
+        calc.skip(service.LASTING._replace(clause=clause), service.NO_LASTING_MOMENT)
+        # The approval asks for this in every case, so the member cannot pass without it.
+        calc.conclude(DECOMPRESSION, Verdict.INCOMPLETE, service.NO_LASTING_MOMENT)
         return
     stresses = stresses_under(bent, bent.actions.M_Eqp, cracked)
     sigma_c = stresses.compression("sigma_c_qp", calc, clause)
@@ -168,7 +169,7 @@ def _check_class_3(
 ) -> None:
     if member.steel:
         cracking = case.cracking or Cracking()
-        calc.default("cracking.eta", case.cracking and cracking.eta, cracking.eta)
+        calc.default("cracking.eta", cracking.eta if case.cracking else None, cracking.eta)
         bar = max(member.steel, key=lambda bar: rare.stress(bar.name) / service.xi(member, bar, cracking))
         sigma_s = calc.step("sigma_s", rare.stress(bar.name), "MPa", _BPEL)
         calc.check(
@@ -180,9 +181,14 @@ def _check_class_3(
     _check_bars(STEEL_FREQUENT, member, frequent, lambda bar: 0.35 * bar.f_yk, "0.35 · {f_yk}", calc)
     f_prg = min(cable.f_pk for cable in member.cables)
     limit = calc.step(
-        "delta_sigma_p_lim", prestress.delta_sigma_p_lim(f_prg, table.eta_p, pretensioned=table.pretensioned), "MPa", _BPEL,
-        "min(0.1 · {f_prg}, 150 · {eta_p})" if table.pretensioned else "0.1 · {f_prg}", f_prg=f_prg, eta_p=table.eta_p,
-    )  # fmt: skip
+        "delta_sigma_p_lim",
+        prestress.delta_sigma_p_lim(f_prg, table.eta_p, pretensioned=table.pretensioned),
+        "MPa",
+        _BPEL,
+        "min(0.1 · {f_prg}, 150 · {eta_p})" if table.pretensioned else "0.1 · {f_prg}",
+        f_prg=f_prg,
+        eta_p=table.eta_p,
+    )
     for rule, state, most in ((RISE, rare, limit), (RISE_FREQUENT, frequent, 100.0)):
         rise = max(state.stress(cable.name) - cable.sigma_p for cable in member.cables)
         calc.check(rule, calc.step("delta_sigma_p", rise, "MPa", _BPEL), most, "MPa")

@@ -125,6 +125,14 @@ ANCHOR_WIDTH = Reading(
         "elle est réduite en proportion sur une surface moindre.",
     ),
 )
+ANCHORS_BY_AFGC = Reading(
+    at("2.3.7.3.8"),
+    Text(
+        "The AFGC part has no rule for anchors: they take the whole ultimate force, in place of §2.3.6.1.5.",
+        "La partie AFGC ne traite pas des mèches : "
+        "elles reprennent tout l'effort ultime, à la place du §2.3.6.1.5.",
+    ),
+)
 STRAND_LAW = Reading(
     at("2.3.2.3"),
     Text(

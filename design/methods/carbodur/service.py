@@ -53,7 +53,7 @@ def check_bael(case: AfgcCase, bent: BentMember, calc: Calculation) -> None:
     member, clause = bent.member, at("2.3.6.1.3")
     if state := _check_rare_concrete(bent, calc, clause):
         cracking = case.cracking or Cracking()
-        severity = calc.default("cracking.severity", case.cracking and cracking.severity, "minor")
+        severity = calc.default("cracking.severity", cracking.severity if case.cracking else None, "minor")
         bar = _most_stressed(
             member, state, lambda bar: bar.f_yk if severity == "minor" else xi(member, bar, cracking)
         )
@@ -105,9 +105,15 @@ def tr55_limit(member: Member, calc: Calculation, clause: str) -> float:
 def afgc_limit(member: Member, calc: Calculation, clause: str) -> float:
     f_yk, f_fu = _weakest_steel(member, calc), member.composite.strength
     return calc.step(
-        "sigma_f_lim", composite.sigma_f_lim_afgc(f_fu, 0.8 * f_yk), "MPa", clause,
-        "min(0.65 · {f_fu} / 1.4, 450, 0.9 · 0.8 · {f_yk})", f_fu=f_fu, f_yk=f_yk, reading=readings.SERVICE_LIMIT,
-    )  # fmt: skip
+        "sigma_f_lim",
+        composite.sigma_f_lim_afgc(f_fu, 0.8 * f_yk),
+        "MPa",
+        clause,
+        "min(0.65 · {f_fu} / 1.4, 450, 0.9 · 0.8 · {f_yk})",
+        f_fu=f_fu,
+        f_yk=f_yk,
+        reading=readings.SERVICE_LIMIT,
+    )
 
 
 def _weakest_steel(member: Member, calc: Calculation) -> float:

@@ -1,4 +1,4 @@
-"""Each formula against a value worked by hand from its clause."""
+"""Each formula against a value worked separately from its clause."""
 
 import pytest
 

@@ -1,4 +1,4 @@
-"""A.22 to A.38 against values worked by hand."""
+"""A.22 to A.38 against values worked separately."""
 
 from math import radians
 

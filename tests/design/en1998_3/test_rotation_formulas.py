@@ -1,4 +1,4 @@
-"""A.1 to A.11 against values worked by hand."""
+"""A.1 to A.11 against values worked separately."""
 
 import pytest
 

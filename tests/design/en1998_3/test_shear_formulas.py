@@ -1,4 +1,4 @@
-"""A.12 to A.16 and A.21, worked by hand in the standard's MN and m."""
+"""A.12 to A.16 and A.21, worked separately in the standard's MN and m."""
 
 from math import radians
 
