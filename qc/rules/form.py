@@ -196,6 +196,7 @@ def _series(scope: Scope, kind: Kind) -> Json:
 def _batches(scope: Scope, kind: Kind) -> Json:
     designed = {product.id for element in scope.elements for product in element.products}
     needed = needed_quantities(scope, kind)
+    limited = dict.fromkeys([*READING_FIELDS, *(line.id for line in (*kind.lines, *kind.as_built))])
     offered = {product.id: product for product in offered_products(scope.elements, kind)}
     designs = dict.fromkeys(
         (e.product, e.adhesive, tuple(name for product in e.products for name in product.goes_with))
@@ -232,7 +233,7 @@ def _batches(scope: Scope, kind: Kind) -> Json:
                         "clause": rule.clause,
                         "required": name in needed,
                     }
-                    for name in (() if product.id in designed else READING_FIELDS)
+                    for name in (() if product.id in designed else limited)
                     for rule in product_rules(name, [product])
                 ],
             }

@@ -112,15 +112,14 @@ def _complete(user: User, photo: Photo, data: bytes) -> None:
 
 def _format_of(data: bytes) -> str:
     """Decodes it, so that a picture which a record could not print is refused while it can be retaken."""
-    too_many_pixels = TOO_MANY_PIXELS.format(most=MAX_PIXELS // 10**6)
     try:
         with Image.open(io.BytesIO(data), formats=("JPEG", "PNG")) as image:
-            if image.width * image.height <= MAX_PIXELS:
-                image.draft(None, (1, 1))
-                image.load()
-                return str(image.format)
+            if image.width * image.height > MAX_PIXELS:
+                raise Image.DecompressionBombError
+            image.draft(None, (1, 1))
+            image.load()
     except Image.DecompressionBombError:
-        pass
+        refuse("photo", TOO_MANY_PIXELS.format(most=MAX_PIXELS // 10**6), "too_many_pixels")
     except (OSError, SyntaxError, ValueError):
         refuse("photo", NOT_A_PICTURE, "not_a_picture")
-    refuse("photo", too_many_pixels, "too_many_pixels")
+    return str(image.format)

@@ -11,12 +11,19 @@ from zoneinfo import ZoneInfo
 
 from playwright.sync_api import expect
 
+INSTALLED = """() => navigator.serviceWorker.controller ? null : new Promise((resolve) => {
+    navigator.serviceWorker.addEventListener("controllerchange", () => resolve(null));
+})"""
 STROKE = ((0.15, 0.7), (0.3, 0.25), (0.4, 0.75), (0.55, 0.35), (0.85, 0.6))
 
 
 class Tablet:
     def __init__(self, page, url, time_zone="Europe/Paris"):
-        self.page, self.url, self.clock = page, url, ZoneInfo(time_zone)
+        self.url, self.clock = url, ZoneInfo(time_zone)
+        self._attach(page)
+
+    def _attach(self, page):
+        self.page = page
         self.gauge = page.locator(".gauge")
         self.link = page.locator(".bar .link")
         self.notices = page.locator(".notices")
@@ -28,6 +35,18 @@ class Tablet:
         self.page.goto(address)
         self.page.wait_for_selector(f'main[data-screen="{screen}"]')
         return self
+
+    def wait_until_installed(self):
+        """Until it can start with no network."""
+        self.page.evaluate(INSTALLED)
+        return self
+
+    def restart(self):
+        """Closes the tab without a word to it, as the system does, and opens the same screen in a new one."""
+        context, screen = self.page.context, self.page.url.partition("#/")[2]
+        self.page.close()
+        self._attach(context.new_page())
+        return self.open(screen)
 
     def start(self, kind):
         """From an element's or a zone's screen."""
@@ -101,7 +120,7 @@ class Tablet:
         self.page.mouse.up()
 
     def submit(self):
-        """Signs and submits, saying yes to an unusual value or an incomplete sheet. Returns the sheet's id."""
+        """Signs and submits, saying yes to an unusual value or an incomplete sheet. Returns its id."""
         self.sign()
         self.page.click(".submit")
         while question := self.page.wait_for_selector("dialog[open] .primary, .standing").query_selector(

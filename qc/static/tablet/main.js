@@ -2,12 +2,12 @@ import { tidyUp } from "./data/sheets.js";
 import { announce, loadDevice, state } from "./data/state.js";
 import { allSaved, checkStorage, loadSheets } from "./data/store.js";
 import { startSync } from "./data/sync.js";
-import { preferredLanguage, setLanguage } from "./lib/i18n.js";
+import { setLanguage } from "./lib/i18n.js";
 import { startRouter } from "./screens/router.js";
 import { installKeypad } from "./widgets/keypad.js";
 import { startTimers } from "./widgets/parts.js";
 
-setLanguage(preferredLanguage());
+setLanguage(navigator.language);
 // Without storage the app still works online, and says that nothing is saved.
 await Promise.all([loadDevice(), loadSheets()]).catch(() => (state.storage.failing = true));
 installKeypad();

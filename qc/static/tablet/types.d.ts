@@ -31,6 +31,8 @@ export interface Field {
   only_if: string | null;
   possible: [number, number] | null;
   plausible: [number, number] | null;
+  /** Minimums that are a multiple of another line's answer. */
+  scaled?: { line: string; times: number }[];
   checks: Check[];
 }
 
@@ -69,6 +71,8 @@ export interface Product {
   /** Whether the form lists it; the others are only recognised when typed. */
   offered: boolean;
   goes_with: string[];
+  maker: string;
+  expires: boolean;
   auxiliary: boolean;
   limits: Pick<Check, "quantity" | "op" | "limit" | "clause" | "required">[];
   pot_life: { up_to: number; minutes: number }[];
@@ -89,6 +93,7 @@ export interface Form {
   series: SeriesForm | null;
   certificates: { instruments: boolean; training: boolean };
   max_length: { name: number; prose: number };
+  times: { tolerance_minutes: number; near_bonding_hours: number };
   obstacles: { label: Words; action: Words }[];
   batches: {
     required: boolean;
@@ -104,6 +109,7 @@ export interface Form {
 
 export interface Bundle {
   user: Person;
+  language: string;
   sites: Site[];
   /** Forms and their parts, each stored once: wherever one stands, there is its position here. */
   shared: any[];
@@ -227,12 +233,16 @@ export type Device = {
   skew: number;
   checkedAt: number;
   refreshedAt: number;
+  /** By user. */
+  languages: Record<number, string>;
 };
 export type Stores = { device: Partial<Device>; sheets: Sheet; photos: ArrayBuffer };
 
 /** What a verdict rests on besides the content. */
 export interface Context {
   measuredAt: string;
+  /** Now, by the clock that gave the sheet its times. */
+  deviceTime: number;
   /** At the site, as `2026-03-29`. */
   day: string;
   dayAt: (time: string) => string;

@@ -21,19 +21,24 @@ export function formFor(zone, elements, kind) {
   const forms = [...new Set(places.flatMap(kindsOf).filter((form) => form.kind === kind))];
   if (!forms.length) return null;
   const { shared } = bundle();
-  const parts = PARTS.map((name) => {
-    const positions = new Set(forms.map((form) => Number(form[name])));
-    return [name, [...positions].map((position) => shared[position]).reduce((a, b) => merge(a, b, name))];
+  const whole = (/** @type {Form} */ form) => ({
+    ...form,
+    ...Object.fromEntries(PARTS.map((name) => [name, shared[Number(form[name])]])),
   });
-  return { ...forms[0], ...Object.fromEntries(parts) };
+  return mergedForm(forms.map(whole));
+}
+
+/** @param {Form[]} forms of one kind @returns {Form} */
+export function mergedForm(forms) {
+  return forms.reduce((a, b) => merge(a, b, ""));
 }
 
 /** The union of two parts of a form, the stricter governing. @param {any} a @param {any} b @param {string} name @returns {any} */
 function merge(a, b, name) {
-  if (a == null || b == null) return a ?? b;
-  if (["required", "designed", "offered"].includes(name)) return a || b;
+  if (a == null || b == null || a === b) return a ?? b;
+  if (["required", "designed", "offered", "training"].includes(name)) return a || b;
   if (name === "min_tests") return Math.max(a, b);
-  if (["checks", "designs", "obstacles"].includes(name))
+  if (["checks", "designs", "obstacles", "scaled"].includes(name))
     return [...new Map([...a, ...b].map((item) => [JSON.stringify(item), item])).values()];
   if (Array.isArray(a)) {
     if (![...a, ...b].every((item) => item.id)) return a;

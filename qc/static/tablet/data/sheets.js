@@ -1,6 +1,7 @@
 /** The life of a sheet on the tablet: blank, draft, queued, then sent, refused or in conflict. */
 
 import { applicable } from "../judge/checks.js";
+import { typedTimes } from "../judge/times.js";
 import { uuid } from "../lib/crypto.js";
 import { DAY, iso, siteDay } from "../lib/time.js";
 import { emptyContent } from "./content.js";
@@ -126,12 +127,7 @@ export function correctionOf(original) {
   const { skew } = state.device;
   const moved = (/** @type {string} */ time) => iso(trueTime(original, time) + skew);
   const { content, form } = copy;
-  /** @type {[Record<string, any>, string][]} */
-  const times = [];
-  for (const field of form.lines) if (field.type === "time") times.push([content.lines, field.id]);
-  for (const reading of content.readings) times.push([reading, "time"]);
-  for (const batch of content.batches) times.push([batch, "mixed_at"], [batch, "used_at"]);
-  for (const [row, key] of times) if (row[key]) row[key] = moved(row[key]);
+  for (const { row, key } of typedTimes(content, form)) row[key] = moved(row[key]);
   return {
     ...copy,
     ...unsent(),

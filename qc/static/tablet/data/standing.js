@@ -53,6 +53,7 @@ export function contextOf(sheet) {
   const { instruments = [], training = [] } = findSite(sheet.site) ?? {};
   return {
     measuredAt: sheet.measuredAt,
+    deviceTime: Date.now(),
     day: dayOf(sheet),
     dayAt: (time) => siteDay(trueTime(sheet, time), sheet.timeZone),
     earlierTests: otherStrengths(sheet).length,

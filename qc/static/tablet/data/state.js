@@ -1,5 +1,6 @@
 /** What the app knows now. Screens read it, and hear of changes through `events`. */
 
+import { setLanguage } from "../lib/i18n.js";
 import { MINUTE } from "../lib/time.js";
 import { readAll, write } from "./db.js";
 
@@ -7,7 +8,7 @@ import { readAll, write } from "./db.js";
 
 export const state = {
   /** @type {Device} */
-  device: { bundle: null, etag: "", skew: 0, checkedAt: 0, refreshedAt: 0 },
+  device: { bundle: null, etag: "", skew: 0, checkedAt: 0, refreshedAt: 0, languages: {} },
   /** Everyone's sheets on this tablet. @type {Map<string, Sheet>} */
   sheets: new Map(),
   /** @type {"unknown" | "online" | "offline" | "login"} */
@@ -28,13 +29,21 @@ export function announce(what) {
 
 export async function loadDevice() {
   Object.assign(state.device, ...(await readAll("device")));
+  applyLanguage();
 }
 
-/** @param {"bundle" | "clock" | "refreshed"} key @param {Partial<Device>} values */
+/** @param {"bundle" | "clock" | "refreshed" | "languages"} key @param {Partial<Device>} values */
 export async function remember(key, values) {
   Object.assign(state.device, values);
+  applyLanguage();
   // The server can send this again, so it only costs the next offline start.
   await write("device", key, values).catch(() => (state.storage.nearlyFull = true));
+}
+
+/** The account's, unless its user chose another on this tablet. */
+function applyLanguage() {
+  const { bundle, languages } = state.device;
+  if (bundle) setLanguage(languages[bundle.user.id] ?? bundle.language);
 }
 
 /** For screens, which are drawn only once there is one. */

@@ -9,7 +9,7 @@ import { isMine, listing, localSheets } from "./sheets.js";
 import { announce, remember, state } from "./state.js";
 import { allSaved, flush, photosToSend, readPhoto, releasePhoto, saveSheet } from "./store.js";
 
-/** @import {Sheet} from "../types.js" */
+/** @import {Problem, Sheet} from "../types.js" */
 
 const CHUNK_BYTES = 128 * 1024;
 const SOONEST = SECOND;
@@ -159,7 +159,11 @@ function outcome(sheet, status, data) {
   const problems = data.problems?.length
     ? data.problems
     : [{ path: "", code: data.code, message: data.detail }];
-  return { status: "refused", problems };
+  const inContent = (/** @type {Problem} */ problem) => ({
+    ...problem,
+    path: problem.path.replace(/^content\./, ""),
+  });
+  return { status: "refused", problems: problems.map(inContent) };
 }
 
 /** @param {Sheet} sheet */

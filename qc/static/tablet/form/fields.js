@@ -65,7 +65,7 @@ function complaint({ review }, path) {
   const invalid = problem?.code === "invalid";
   if (problem) return { tone: invalid ? "fail" : "incomplete", text: problem.message, invalid };
   const finding = review.shown.findings.find(
-    (other) => other.path === path && ["fail", "warning"].includes(other.verdict),
+    (other) => other.path === path && (other.action || ["fail", "warning"].includes(other.verdict)),
   );
   if (!finding) return { tone: "", text: "", invalid };
   // A reading's advice is in the gauge; under its narrow field there is room only for the limit.

@@ -31,7 +31,7 @@ export function judgeBatches(uses, content, form, context) {
         isBlank(name) || !folded(batch.number ?? "") ? null : true,
       ),
       ...expiry(use, context),
-      ...withinPotLife(use, uses, content, form, context),
+      ...withinPotLife(use, uses, content, form),
       ...weighing(use, form),
     ];
     return own.map(({ label, ...finding }) => ({
@@ -39,7 +39,7 @@ export function judgeBatches(uses, content, form, context) {
       label: name ? { en: `${label.en} (${name})`, fr: `${label.fr} (${name})` } : label,
     }));
   });
-  return [...findings, ...(form.batches?.required ? unrecorded(uses, form.batches.places) : [])];
+  return [...findings, ...(form.batches?.required ? unrecorded(uses, form.batches) : [])];
 }
 
 /** @param {string} path @param {Words} label @param {boolean | null} good null when unknown @param {string} [action] @returns {Finding} */
@@ -63,7 +63,13 @@ function identity(use, uses, form) {
       form.stage === "application" && designs.length && designs.every(({ system }) => system.length);
     return isBlank(batch.product) ? [] : [{ path, label, verdict: binding ? "fail" : "warning", action }];
   }
-  if (role !== "binder" && role !== "reinforcement") return [];
+  if (role === "anchor") {
+    const makers = (form.batches?.designs ?? []).flatMap(
+      (design) => findProduct(form, design.product ?? "")?.maker ?? [],
+    );
+    return makers.some((maker) => maker !== product.maker) ? [judged(path, label, false, action)] : [];
+  }
+  if (role === "ancillary") return [];
   return designsOf(use, uses, form).flatMap((design) => {
     const designed = designedFor(use, design);
     return [
@@ -74,9 +80,9 @@ function identity(use, uses, form) {
 }
 
 /** @param {Use} use @param {Context} context */
-function expiry({ batch, path, role }, { day, dayAt }) {
+function expiry({ batch, path, product }, { day, dayAt }) {
   const label = { en: "Expiry date", fr: "Date de péremption" };
-  if (!batch.expiry) return role === "binder" || batch.mixed_at ? [missing(`${path}.expiry`, label)] : [];
+  if (!batch.expiry) return product?.expires || batch.mixed_at ? [missing(`${path}.expiry`, label)] : [];
   const days = [day, ...[batch.mixed_at, batch.used_at].filter(Boolean).map(dayAt)];
   const action = t("Expired on {day}: use another batch.", "Périmé depuis le {day} : prenez un autre lot.", {
     day: showDay(batch.expiry),
@@ -91,18 +97,18 @@ function expiry({ batch, path, role }, { day, dayAt }) {
   ];
 }
 
-/** @param {Use} use @param {Use[]} uses @param {Content} content @param {Form} form @param {Context} context */
-function withinPotLife({ batch, path, product, role }, uses, content, form, { measuredAt }) {
+/** @param {Use} use @param {Use[]} uses @param {Content} content @param {Form} form */
+function withinPotLife({ batch, path, product, role }, uses, content, form) {
   const minutes = potLife(batch, content, form);
   if (minutes === null) return [];
   if (!batch.mixed_at) {
     // The two components of one mix are listed apart, and one time serves both.
-    const timed = uses.some((use) => use.product === product && use.batch.mixed_at);
+    const timed =
+      !isBlank(batch.component) && uses.some((use) => use.product === product && use.batch.mixed_at);
     const needed = !timed && form.stage === "application" && role === "binder";
     return needed ? [missing(`${path}.mixed_at`, { en: "Time of mixing", fr: "Heure du mélange" })] : [];
   }
-  const elapsed =
-    Date.parse(batch.used_at || content.lines.bonded_at || measuredAt) - Date.parse(batch.mixed_at);
+  const elapsed = Date.parse(batch.used_at || content.lines.bonded_at) - Date.parse(batch.mixed_at);
   const inTime = elapsed >= 0 && elapsed <= minutes * MINUTE;
   const action = t(
     "Used more than {minutes} min after mixing: discard the mix.",
@@ -129,14 +135,21 @@ function weighing({ batch, path, product }, { batches, tolerance }) {
   return [judged(`${path}.part_mix`, { en: "Weighing", fr: "Pesée" }, good, action)];
 }
 
-/** A recall can only find what was written down. @param {Use[]} uses @param {string} placed */
-function unrecorded(uses, placed) {
-  const labels = {
-    [placed]: { en: "Batch of what is bonded", fr: "Lot du renfort ou de l’ancrage" },
-    binder: { en: "Batch of the adhesive or mortar", fr: "Lot de la colle ou du mortier" },
-  };
-  const absent = Object.entries(labels).filter(([role]) => !uses.some((use) => use.role === role));
-  return absent
-    .slice(uses.filter((use) => use.role === null).length)
-    .map(([, label]) => missing("batches", label));
+/** A recall can only find what was written down. @param {Use[]} uses @param {NonNullable<Form["batches"]>} form */
+function unrecorded(uses, { places, designs }) {
+  // A product that is not known stands in where the design names none; as the adhesive, it must be dated.
+  const strangers = uses.filter(({ role }) => role === null);
+  const unknown = new Set(strangers.map(({ batch }) => folded(batch.product ?? "")));
+  const dated = strangers.find(({ batch }) => batch.expiry);
+  const absent = [];
+  if (!uses.some(({ role }) => role === "binder")) {
+    if (!dated || designs.some(({ adhesive }) => adhesive))
+      absent.push({ en: "Batch of the adhesive or mortar", fr: "Lot de la colle ou du mortier" });
+    if (dated) unknown.delete(folded(dated.batch.product ?? ""));
+  }
+  const named = places === "reinforcement" && designs.some(({ product }) => product);
+  if (!uses.some(({ role }) => role === places) && (named || !unknown.size)) {
+    absent.push({ en: "Batch of what is bonded", fr: "Lot du renfort ou de l’ancrage" });
+  }
+  return absent.map((label) => missing("batches", label));
 }

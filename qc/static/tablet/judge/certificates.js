@@ -11,10 +11,13 @@ export function isValidOn(certificates, day) {
 }
 
 /** @param {Content} content @param {Form} form @param {Context} context @returns {Finding[]} */
-export function judgeCertificates(content, form, { day, instruments, training }) {
+export function judgeCertificates(content, form, { day, dayAt, instruments, training }) {
+  const readOn = content.readings.map(({ time }) => (time ? dayAt(time) : day));
+  const onlyReadings = readOn.length && !content.tests.length && !Object.keys(content.lines).length;
+  const usedOn = onlyReadings ? readOn : [...readOn, day];
   /** @param {string} path @param {Words} label @param {Validity[]} certificates @param {string} action @returns {Finding} */
-  const onTheDay = (path, label, certificates, action) =>
-    isValidOn(certificates, day)
+  const onTheDay = (path, label, certificates, action, days = usedOn) =>
+    days.every((used) => isValidOn(certificates, used))
       ? { path, label, verdict: "pass" }
       : { path, label, action, verdict: certificates.length ? "fail" : "incomplete" };
   const findings = content.instruments.map((id) => {
@@ -48,6 +51,7 @@ export function judgeCertificates(content, form, { day, instruments, training })
         { en: "Applicator’s training", fr: "Formation de l’applicateur" },
         training,
         action,
+        [day],
       ),
     );
   }

@@ -80,7 +80,7 @@ export function judgeSeries(tests, form, purpose, earlier, tolerance) {
   const count = {
     path: "tests",
     label: { en: "Tests that count", fr: "Essais valables" },
-    verdict: n > 0 && n + earlier >= purpose.min_tests ? "pass" : "incomplete",
+    verdict: n > 0 && n + (purpose.feeds_design ? earlier : 0) >= purpose.min_tests ? "pass" : "incomplete",
     value: n,
   };
   const label = { en: "Result of a test", fr: "Résultat d’un essai" };

@@ -35,13 +35,15 @@ export function usesOf(content, form) {
         ...designs.flatMap(({ system }) => system),
         ...products.flatMap((product) => product?.goes_with ?? []),
       ];
-  const bondListed = products.some((product) => product && bonds.includes(product.id));
+  const makers = products.flatMap((product) =>
+    product && bonds.includes(product.id) ? [product.maker] : [],
+  );
   // Resin on a sheet about the substrate is a repair, and a primer beside the adhesive is not the bond.
   const repairing =
     form.stage === "substrate" || (content.tests.length > 0 && content.purpose === "repair_mortar");
-  const roleOf = (/** @type {Product} */ { id, role, auxiliary }) => {
+  const roleOf = (/** @type {Product} */ { id, role, auxiliary, maker }) => {
     if (role !== "adhesive" && role !== "mortar") return role;
-    return repairing || (auxiliary && !bonds.includes(id) && bondListed) ? "ancillary" : "binder";
+    return repairing || (auxiliary && !bonds.includes(id) && makers.includes(maker)) ? "ancillary" : "binder";
   };
   return products.map((product, i) => ({
     batch: content.batches[i],

@@ -6,19 +6,6 @@
 /** @type {Language} */
 export let language = "fr";
 
-/** The site's pages keep the choice in this cookie, so the two always agree. */
-const COOKIE = "django_language";
-
-export function preferredLanguage() {
-  return new RegExp(`(?:^|; )${COOKIE}=(\\w+)`).exec(document.cookie)?.[1] ?? document.documentElement.lang;
-}
-
-/** @param {Language} code */
-export function chooseLanguage(code) {
-  document.cookie = `${COOKIE}=${code}; path=/; max-age=${365 * 24 * 3600}; samesite=lax`;
-  setLanguage(code);
-}
-
 /** @param {string} code */
 export function setLanguage(code) {
   language = code.startsWith("en") ? "en" : "fr";

@@ -1,9 +1,9 @@
 import { importRescue } from "../data/rescue.js";
-import { bundle, state } from "../data/state.js";
+import { bundle, remember, state } from "../data/state.js";
 import { sync } from "../data/sync.js";
 import { choice } from "../form/fields.js";
 import { h } from "../lib/dom.js";
-import { chooseLanguage, language, t } from "../lib/i18n.js";
+import { language, t } from "../lib/i18n.js";
 import { showTime } from "../lib/time.js";
 import { tell } from "../widgets/dialog.js";
 import { yesOrNo } from "../widgets/findings.js";
@@ -17,7 +17,7 @@ export function settingsScreen(_, { redraw }) {
     ["en", "English"],
   ]).map(([code, name]) =>
     choice("radio", "language", code, name, code === language, () => {
-      chooseLanguage(code);
+      remember("languages", { languages: { ...state.device.languages, [bundle().user.id]: code } });
       redraw();
     }),
   );
