@@ -6,7 +6,7 @@ from django.db.models import Q, QuerySet
 
 from design.text import Text
 from qc.models import (
-    BatchUse,
+    BatchUse, Dossier,
     Element,
     Job,
     Record,
@@ -31,7 +31,7 @@ _BULKY = (
 
 def listed(records: QuerySet[Record]) -> QuerySet[Record]:
     """With all that a row of a list shows, in one query."""
-    related = ("seal__file", "replaces", "replaced_by", "review__sheet__zone", "design__element__zone")
+    related = ("project", "seal__file", "replaces", "replaced_by", "review__sheet__zone", "design__element__zone")
     return records.select_related(*related).defer(*_BULKY)
 
 
@@ -86,11 +86,9 @@ def matching(records: QuerySet[Record], words: str) -> QuerySet[Record]:
     return records.filter(found)
 
 
-def causes_of_delay(kind: str, ids: Collection[int]) -> dict[int, Text]:
-    """Why the last attempt failed, for those `seal` or `dossier` jobs that are waiting for another."""
-    failed = Job.objects.filter(kind=kind, subject__in=[str(pk) for pk in ids], error__isnull=False)
-    return {
-        int(subject): Text.from_json(error)
-        for subject, error in failed.values_list("subject", "error")
-        if error
-    }
+def cause_of_delay(row: Record | Dossier) -> Text | None:
+    """Why the last attempt to seal or to build it failed, while it waits for the next."""
+    kind, done = ("seal", hasattr(row, "seal")) if isinstance(row, Record) else ("dossier", bool(row.archive_id))
+    errors = Job.objects.filter(kind=kind, subject=str(row.pk)).values_list("error", flat=True)
+    error = None if done else errors.first()
+    return Text.from_json(error) if error else None

@@ -48,7 +48,7 @@ def header(project: Project, record: Record, reason: str = "") -> Json:
 
 def person(user: User, name: str = "") -> Json:
     return parts.Person(
-        name=name or user.name, company=user.company, phone=getattr(user, "phone", "")
+        name=name or user.name, company=user.company, phone=user.phone
     ).model_dump()
 
 

@@ -39,6 +39,7 @@ RERUN_PENDING = Text(
     "The design is being checked again with the latest measurements. Ask again in a moment.",
     "Le dimensionnement est en cours de recalcul avec les dernières mesures. Réessayez dans un instant.",
 )
+PENDING = Text("{name} is not sealed yet.", "Le document {name} n'est pas encore scellé.")
 DAMAGED = Text(
     "The stored file of {name} is missing or no longer matches its hash. It must be restored from a backup.",
     "Le fichier conservé de {name} manque ou ne correspond plus à son empreinte. "
@@ -46,9 +47,8 @@ DAMAGED = Text(
 )
 
 
-def issue_sheet_record(review: Review, project: Project | None = None) -> Record:
-    """The caller holds the project's lock. One that logs events afterwards passes its own `project` row."""
-    project = project or Project.objects.get(pk=review.project_id)
+def issue_sheet_record(review: Review, project: Project) -> Record:
+    """The caller holds the project's lock."""
     sheet = review.sheet
     snapshot = record_snapshots.of_sheet(project, sheet) | {
         "author": record_snapshots.person(sheet.author, sheet.author_name),
@@ -138,6 +138,22 @@ def checked_pdf(seal: Seal, name: str) -> bytes:
     if hashlib.sha256(pdf).hexdigest() != seal.file.sha256:
         raise SealError(DAMAGED.format(name=name))
     return pdf
+
+
+def intact_file(record: Record) -> StoredFile:
+    """For a download. Raises `ConflictError` while it is pending, and for a file damaged in storage."""
+    if not hasattr(record, "seal"):
+        conflict("pending", PENDING.format(name=record.reference))
+    try:
+        checked_pdf(record.seal, record.reference)
+    except SealError as error:
+        conflict("damaged", error.cause)
+    return record.seal.file
+
+
+def file_name(record: Record) -> str:
+    """Without its suffix. Every site has a PV-0001, and a controller keeps those of many."""
+    return f"{(record.project.reference or record.project.name)[:40]} {record.reference}"
 
 
 def current_identity() -> Identity:

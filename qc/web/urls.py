@@ -6,6 +6,9 @@ urlpatterns = [
         "health",
         "session",
         "desk",
+        "designs.urls",
+        "records",
         "tablet",
+        "imports",
     )
 ]

@@ -1,0 +1,57 @@
+"""For whoever holds a document. Nothing here tells them more than the document itself does."""
+
+from typing import Any
+
+from django import forms
+from django.conf import settings
+from django.contrib.auth.decorators import login_not_required
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404
+from django.utils.http import content_disposition_header
+from django.utils.translation import gettext_lazy as _
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_http_methods, require_safe
+
+from qc.models import SealCertificate
+from qc.services.record_checks import check_file, record_of_token
+from qc.services.record_lists import state_of
+from qc.web.forms import ServiceForm
+from qc.web.pages import render_page
+from qc.web.records.answers import answers, standing
+
+
+class DropForm(ServiceForm):
+    file = forms.FileField(
+        label=_("Drop the PDF here, or choose it"), widget=forms.FileInput({"accept": ".pdf,application/pdf"})
+    )
+
+
+@login_not_required
+@require_http_methods(["GET", "HEAD", "POST"])
+def verify(request: HttpRequest) -> HttpResponse:
+    form = DropForm(request.POST, request.FILES) if request.method == "POST" else DropForm()
+    context: dict[str, Any] = {"form": form, "certificates": SealCertificate.objects.all(), "clock": settings.TIME_ZONE}
+    if form.is_valid():
+        upload = form.cleaned_data["file"]
+        with form.refusals():
+            checked = check_file(upload, logged_in=request.user.is_authenticated)
+            context |= {"found": checked.verification, "answers": answers(checked), "name": upload.name}
+    return render_page(request, "records/verify.html", context, tab="verify")
+
+
+@login_not_required
+@require_safe
+def certificate(request: HttpRequest, fingerprint: str) -> HttpResponse:
+    pem = get_object_or_404(SealCertificate, fingerprint=fingerprint).pem
+    saved_as = content_disposition_header(True, f"pastille-{fingerprint[:16]}.pem")
+    return HttpResponse(pem, content_type="application/x-pem-file", headers={"Content-Disposition": saved_as})
+
+
+@login_not_required
+@require_safe
+@never_cache
+def scanned(request: HttpRequest, token: str) -> HttpResponse:
+    record = record_of_token(token)
+    state = state_of(record) if record else None
+    context = {"number": record and record.reference, "state": state, "reason": standing(state)}
+    return render_page(request, "records/scanned.html", context, status=200 if record else 404)
