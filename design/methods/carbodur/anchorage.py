@@ -2,12 +2,13 @@
 
 from design.bending import actions, force_to_anchor
 from design.calculation import Calculation, Rule
+from design.methods.approvals.tendons import write_cracking_moment
+from design.methods.approvals.ultimate import NO_ANCHORAGE
 from design.methods.carbodur import anchors, grooves, readings
 from design.methods.carbodur.afgc import ultimate_shear_limit
 from design.methods.carbodur.case import AfgcCase, CarbodurAnchorage, CarbodurCase
 from design.methods.carbodur.formulas import afgc, tr55
 from design.methods.carbodur.member import Member
-from design.methods.carbodur.prestressed import cracking_moment
 from design.methods.carbodur.readings import at
 from design.section import Overloaded, ultimate
 from design.text import Text
@@ -42,7 +43,6 @@ LEAST_LENGTH = 500.0
 # A moment typed from another program's rounded resistance must not fail on its last digit.
 POINT_TOLERANCE = 1.01
 
-_NO_ANCHORAGE = Text("The case has no anchorage table.", "Le cas n'a pas de table anchorage.")
 _OVERLOADED = Text(
     "The section cannot carry the moment at the anchorage point.",
     "La section ne peut pas reprendre le moment au point d'ancrage.",
@@ -63,7 +63,7 @@ def check_anchorage(member: Member, calc: Calculation) -> None:
     anchored = case.anchors is not None and anchors.check_conditions(case, calc)
     rule = _rule(member, anchored)
     if table is None:
-        calc.skip(rule, _NO_ANCHORAGE)
+        calc.skip(rule, NO_ANCHORAGE)
         return
     try:
         F_Ed = _force(member, table, calc)
@@ -111,7 +111,7 @@ def _moment_at_the_point(member: Member, calc: Calculation) -> float:
         calc.values.setdefault("M_Rd0", M_Rd0)
     if not member.cables:
         return calc.step("M_point", M_Rd0, "kN·m", POINT.clause, "{M_Rd0}")
-    M_cr = cracking_moment(member, calc)
+    M_cr = write_cracking_moment(member.case, member.cables, member.concrete.f_ct, calc, at("2.3.7.5.2"))
     return calc.step("M_point", min(M_Rd0, M_cr), "kN·m", at("2.3.7.5.2"), "min({M_Rd0}, {M_cr})")
 
 

@@ -4,8 +4,9 @@ from typing import Literal, Self
 
 from pydantic import model_validator
 
-from design.case import Anchorage, BendingCase, Concrete, Flexure, Tendon
+from design.case import Anchorage, BendingCase, Concrete, Flexure
 from design.fields import Table, entry, number, reject
+from design.methods.approvals import tables
 from design.text import Text
 
 _MAX_MOMENT = 200_000
@@ -37,53 +38,11 @@ class Anchors(Table):
     )  # fmt: skip
 
 
-class Detailing(Table):
-    cover: float | None = number(
-        "Cover to the outermost bars", "Enrobage des aciers extérieurs", "mm", 5, 200, None
-    )
-    edge_distance: float | None = number(
-        "From the outer strip's or bar's axis to a free edge",
-        "De l'axe du renfort extérieur au bord libre",
-        "mm", 5, 10_000, None,
-    )  # fmt: skip
+class Layout(tables.Detailing):
     d_g: float | None = number("Largest aggregate", "Plus gros granulat", "mm", 4, 80, None)
-    span: float | None = number(
-        "Span, or twice a cantilever",
-        "Portée, ou double de la longueur d'une console",
-        "mm",
-        200,
-        200_000,
-        None,
-    )
 
 
-class Temperature(Table):
-    lasting: float | None = number(
-        "Highest for over 24 h", "Maximale pendant plus de 24 h", "°C", -50, 200, None
-    )
-    peak: float | None = number("Highest for up to 24 h", "De pointe, 24 h au plus", "°C", -50, 200, None)
-    lowest: float | None = number("Lowest", "Minimale", "°C", -80, 50, None)
-
-
-class Cracking(Table):
-    severity: Literal["minor", "harmful", "very_harmful"] = entry(
-        "Cracking",
-        "Fissuration",
-        "minor",
-        options={
-            "minor": Text("Not harmful", "Peu préjudiciable"),
-            "harmful": Text("Harmful", "Préjudiciable"),
-            "very_harmful": Text("Very harmful", "Très préjudiciable"),
-        },
-    )
-    eta: float = number(
-        "Bond coefficient of the bars: 1.6 ribbed, 1 smooth",
-        "Coefficient de fissuration : 1,6 pour les HA, 1 pour les ronds lisses",
-        "", 1, 1.6, 1.6,
-    )  # fmt: skip
-
-
-class Prestress(Table):
+class TendonLaw(tables.Prestress):
     law: Literal["plateau", "hardening", "strand"] = entry(
         "Law of the tendons",
         "Loi des armatures de précontrainte",
@@ -94,48 +53,19 @@ class Prestress(Table):
             "strand": Text("Strands and drawn wires", "Torons et fils tréfilés"),
         },
     )
-    cover_zone: float | None = number(
-        "Reach of the cover zone beyond the deepest tendon",
-        "Étendue de la section d'enrobage au-delà de l'armature extrême",
-        "mm", 10, 1000, None,
-    )  # fmt: skip
 
 
-class BpelPrestress(Prestress):
-    bpel_class: Literal["II", "III"] = entry(
-        "Class of verification",
-        "Classe de vérification",
-        "II",
-        options={"II": Text("Class II", "Classe II"), "III": Text("Class III", "Classe III")},
-    )
-    pretensioned: bool = entry("Pretensioned", "Précontrainte par pré-tension", True)
-    eta_p: float = number(
-        "Bond coefficient of the tendons: 1.3 strands, 1 wires",
-        "Coefficient de fissuration : 1,3 pour les torons, 1 pour les fils",
-        "", 1, 1.3, 1.0,
-    )  # fmt: skip
-    M_Ef: float | None = number("Frequent moment", "Moment fréquent (ELS)", "kN·m", 0, _MAX_MOMENT, None)
-
-
-class BondedTendon(Tendon):
-    f_pk: float = number("Tensile strength", "Résistance en traction", "MPa", 600, 2400)
-
-    @model_validator(mode="after")
-    def _stresses_are_in_order(self) -> Self:
-        if self.f_pk < self.f_p01k:
-            reject("f_pk", Text("is below f_p01k", "est inférieure à f_p01k"))
-        if self.sigma_p > 0.85 * self.f_p01k:
-            reject("sigma_p", Text("exceeds 0.85 f_p01k after losses", "dépasse 0,85 f_p01k après pertes"))
-        return self
+class BpelTendonLaw(TendonLaw, tables.BpelPrestress):
+    pass
 
 
 class CarbodurCase(BendingCase):
     anchorage: CarbodurAnchorage | None = entry("Anchorage", "Ancrage", None)
     anchors: Anchors | None = entry("Anchors", "Mèches d'ancrage", None)
-    tendons: tuple[BondedTendon, ...] = entry("Tendons", "Câbles de précontrainte", ())
-    prestress: Prestress | None = entry("Prestressed concrete", "Béton précontraint", None)
-    detailing: Detailing | None = entry("Detailing", "Dispositions constructives", None)
-    temperature: Temperature | None = entry("Service temperature", "Température de service", None)
+    tendons: tuple[tables.BondedTendon, ...] = entry("Tendons", "Câbles de précontrainte", ())
+    prestress: TendonLaw | None = entry("Prestressed concrete", "Béton précontraint", None)
+    detailing: Layout | None = entry("Detailing", "Dispositions constructives", None)
+    temperature: tables.Temperature | None = entry("Service temperature", "Température de service", None)
 
     @model_validator(mode="after")
     def _tables_go_together(self) -> Self:
@@ -157,5 +87,5 @@ class Tr55Case(CarbodurCase):
 
 class AfgcCase(CarbodurCase):
     flexure: BaelFlexure | None = entry("Bending", "Flexion", None)
-    prestress: BpelPrestress | None = entry("Prestressed concrete", "Béton précontraint", None)
-    cracking: Cracking | None = entry("Cracking", "Fissuration", None)
+    prestress: BpelTendonLaw | None = entry("Prestressed concrete", "Béton précontraint", None)
+    cracking: tables.Cracking | None = entry("Cracking", "Fissuration", None)

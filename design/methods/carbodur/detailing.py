@@ -1,7 +1,7 @@
 """Layout of the strips and grooves (§2.4.2, §2.4.6.3)."""
 
 from design.calculation import Calculation, Rule
-from design.methods.carbodur.case import CarbodurCase, Detailing
+from design.methods.carbodur.case import CarbodurCase, Layout
 from design.methods.carbodur.grooves import CLEARANCE, groove_size
 from design.methods.carbodur.readings import at
 from design.text import Text
@@ -42,7 +42,7 @@ _TO_THE_AXIS = Text(
 
 
 def check_detailing(case: CarbodurCase, calc: Calculation) -> None:
-    table, frp = case.detailing or Detailing(), case.frp
+    table, frp = case.detailing or Layout(), case.frp
     if frp.kind == "nsm":
         _check_groove(case, table, calc)
         size = max(frp.b_f, frp.t_f)
@@ -70,7 +70,7 @@ def _check_fit(case: CarbodurCase, spacing: float, edge: float, calc: Calculatio
     calc.check(FIT._replace(clause=clause), needed, width, "mm")
 
 
-def _check_farthest(case: CarbodurCase, table: Detailing, calc: Calculation, clause: str) -> None:
+def _check_farthest(case: CarbodurCase, table: Layout, calc: Calculation, clause: str) -> None:
     h, span = case.section.h, case.span
     even = case.tension_width / case.frp.count
     spacing = calc.default("reinforcement.spacing", case.reinforcement.spacing, even, "mm", _EVEN)
@@ -84,7 +84,7 @@ def _check_farthest(case: CarbodurCase, table: Detailing, calc: Calculation, cla
     calc.check(FARTHEST._replace(clause=clause), spacing, limit, "mm", note=None if length else _NO_SPAN)
 
 
-def _check_edge(case: CarbodurCase, table: Detailing, least: float, calc: Calculation) -> None:
+def _check_edge(case: CarbodurCase, table: Layout, least: float, calc: Calculation) -> None:
     in_groove = case.frp.kind == "nsm"
     rule = EDGE._replace(clause=_GROOVES if in_groove else at("2.4.6.3"))
     if table.edge_distance is None:
@@ -95,7 +95,7 @@ def _check_edge(case: CarbodurCase, table: Detailing, least: float, calc: Calcul
         calc.skip(rule, _NO_COVER)
 
 
-def _check_groove(case: CarbodurCase, table: Detailing, calc: Calculation) -> None:
+def _check_groove(case: CarbodurCase, table: Layout, calc: Calculation) -> None:
     frp = case.frp
     thickness, height = sorted((frp.t_f, frp.b_f))
     width, depth = groove_size(case, calc)

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 from design.bending import elastic_section, frp_layer, shape_of
 from design.calculation import Calculation
+from design.methods.approvals.tendons import elastic_layers
 from design.methods.carbodur.formulas import prestress
 from design.methods.carbodur.member import BentMember, Member
 from design.methods.carbodur.readings import at
-from design.methods.carbodur.tendons import elastic_layers
 from design.section import ElasticConcrete, State, under_moment
 from design.text import Text
 

@@ -8,12 +8,12 @@ from design import materials
 from design.bending import Actions, Bar, bars, elastic_section, frp_layer, plain_section
 from design.calculation import Calculation
 from design.case import Frp
+from design.methods.approvals.tendons import Cable, cables, loaded
 from design.methods.carbodur import tendons
 from design.methods.carbodur.case import AfgcCase, CarbodurCase, Tr55Case
 from design.methods.carbodur.composite import Composite
 from design.methods.carbodur.formulas.afgc import f_tj
 from design.methods.carbodur.readings import at
-from design.methods.carbodur.tendons import Cable
 from design.section import CrossSection, Law, ParabolaRectangle, State, under_moment
 
 GAMMA_S = 1.15
@@ -49,12 +49,12 @@ class Member:
         concrete = self.concrete
         if self.cables:
             elasticity = (concrete.E_initial, concrete.f_ct)
-            return tendons.loaded(self.case, self.steel, self.cables, elasticity, M_0, N_0)
+            return loaded(self.case, self.steel, self.cables, elasticity, M_0, N_0)
         return under_moment(elastic_section(self.case, self.steel, concrete.E_initial), M_0, N_0)
 
     def plain(self, initial: State) -> CrossSection:
-        cables = (cable.layer(law, initial) for cable, law in zip(self.cables, self.tendon_laws, strict=True))
-        return plain_section(self.case, self.steel, self.concrete.law, GAMMA_S).plus(*cables)
+        layers = (cable.layer(law, initial) for cable, law in zip(self.cables, self.tendon_laws, strict=True))
+        return plain_section(self.case, self.steel, self.concrete.law, GAMMA_S).plus(*layers)
 
     def strengthened(self, initial: State, eps_0: float) -> CrossSection:
         composite = self.composite
@@ -110,6 +110,6 @@ def _member(
     eps_su: float,
     tendon_law: Callable[[Cable, str], Law],
 ) -> Member:
-    cables = tendons.cables(case, calc)
-    laws = tuple(tendon_law(cable, tendons.law_name(case, calc)) for cable in cables)
-    return Member(case, case.frp, composite, concrete, bars(case, calc, eps_su=eps_su), cables, laws)
+    present = cables(case.tendons, calc)
+    laws = tuple(tendon_law(cable, tendons.law_name(case, calc)) for cable in present)
+    return Member(case, case.frp, composite, concrete, bars(case, calc, eps_su=eps_su), present, laws)

@@ -2,12 +2,13 @@
 
 from collections.abc import Callable
 
-from design.bending import FRP, Bar, shape_of
+from design.bending import FRP, Bar
 from design.calculation import Calculation, Rule
+from design.methods.approvals import service_rules as rules
+from design.methods.approvals.tables import BpelPrestress, Cracking
 from design.methods.carbodur import service
-from design.methods.carbodur.case import AfgcCase, BpelPrestress, Cracking
+from design.methods.carbodur.case import AfgcCase
 from design.methods.carbodur.fibres import Stresses, cover_depth, stresses_under
-from design.methods.carbodur.flexure import NO_SERVICE_MOMENT
 from design.methods.carbodur.formulas import prestress
 from design.methods.carbodur.member import BentMember, Member
 from design.methods.carbodur.readings import at
@@ -16,59 +17,25 @@ from design.text import Text
 from design.verdict import Verdict
 
 _EUROCODE, _BPEL = at("2.3.7.5.1"), at("2.3.6.2.2")
-TENDON = Rule("service_tendon", Text("Tendon stress in service", "Contrainte des câbles en service"), "")
-DECOMPRESSION = Rule(
-    "decompression",
-    Text("Cover zone under quasi-permanent loads", "Section d'enrobage sous charges quasi permanentes"),
-    at("2.3.6.2.1"),
-)
-WHEN_BONDED = Rule("tension_when_bonded", Text("Tension when bonded", "Traction lors du renforcement"), _BPEL)
-COVER = Rule("tension_cover", Text("Tension in the cover zone", "Traction dans la section d'enrobage"), _BPEL)
-FACE = Rule(
-    "tension_face", Text("Tension outside the cover zone", "Traction hors de la section d'enrobage"), _BPEL
-)
-COVER_FREQUENT = Rule(
-    "tension_cover_frequent",
-    Text("Cover zone under frequent loads", "Section d'enrobage sous charges fréquentes"),
-    _BPEL,
-)
-STEEL_FREQUENT = Rule(
-    "service_steel_frequent",
-    Text("Steel stress under frequent loads", "Contrainte de l'acier sous charges fréquentes"),
-    _BPEL,
-)
-RISE = Rule("tendon_rise", Text("Rise of the tendon stress", "Surtension des câbles"), _BPEL)
-RISE_FREQUENT = Rule(
-    "tendon_rise_frequent",
-    Text("Rise of the tendon stress under frequent loads", "Surtension des câbles sous charges fréquentes"),
-    _BPEL,
-)
-LEAST_AREA = Rule("minimum_area", Text("Least area of composite", "Section minimale de renfort"), _BPEL)
+DECOMPRESSION = rules.DECOMPRESSION._replace(clause=at("2.3.6.2.1"))
+WHEN_BONDED = rules.WHEN_BONDED._replace(clause=_BPEL)
+COVER = rules.COVER._replace(clause=_BPEL)
+FACE = rules.FACE._replace(clause=_BPEL)
+COVER_FREQUENT = rules.COVER_FREQUENT._replace(clause=_BPEL)
+STEEL_FREQUENT = rules.STEEL_FREQUENT._replace(clause=_BPEL)
+RISE = rules.RISE._replace(clause=_BPEL)
+RISE_FREQUENT = rules.RISE_FREQUENT._replace(clause=_BPEL)
+LEAST_AREA = rules.LEAST_AREA._replace(clause=_BPEL)
 NEAR_THE_FACE = 50.0
 
 _RARE = Text("The rare combination, which is on the safe side", "La combinaison rare, du côté de la sécurité")
-_GROSS = Text("Gross section under the prestress", "Section brute sous précontrainte")
-
-
-def cracking_moment(member: Member, calc: Calculation) -> float:
-    shape, f_ct = shape_of(member.case), member.concrete.f_ct
-    P = sum(cable.A_p * cable.sigma_p for cable in member.cables)
-    Pe = sum(cable.A_p * cable.sigma_p * (cable.d - shape.centroid) for cable in member.cables)
-    W = shape.inertia / (shape.h - shape.centroid)
-    calc.step(
-        "M_cr", ((f_ct + P / shape.area) * W + Pe) / 1e6, "kN·m", at("2.3.7.5.2"),
-        "(({f_ct} + {P} / {A_c}) · {W} + {P} · {e}) / 10^6",
-        f_ct=f_ct, P=P, A_c=shape.area, W=W, e=Pe / P, note=_GROSS,
-    )  # fmt: skip
-    calc.publish("M_cr")
-    return calc.values["M_cr"]
 
 
 def check_eurocode(bent: BentMember, calc: Calculation) -> None:
     member = bent.member
     _check_lasting(bent, 0.45, calc, _EUROCODE, cracked=False)
     if rare := _check_rare(bent, calc, _EUROCODE, cracked=False):
-        rule = service.STEEL._replace(clause=_EUROCODE)
+        rule = rules.STEEL._replace(clause=_EUROCODE)
         _check_bars(rule, member, rare.state, lambda bar: 0.8 * bar.f_yk, "0.8 · {f_yk}", calc)
         service.check_composite(
             rare.state.stress(FRP), service.tr55_limit(member, calc, _EUROCODE), calc, _EUROCODE
@@ -100,30 +67,35 @@ def check_bpel(case: AfgcCase, bent: BentMember, calc: Calculation) -> None:
 
 def _check_lasting(bent: BentMember, share: float, calc: Calculation, clause: str, cracked: bool) -> None:
     if bent.actions.M_Eqp is None:
-        calc.skip(service.LASTING._replace(clause=clause), service.NO_LASTING_MOMENT)
+        calc.skip(rules.LASTING._replace(clause=clause), rules.NO_LASTING_MOMENT)
         # The approval asks for this in every case, so the member cannot pass without it.
-        calc.conclude(DECOMPRESSION, Verdict.INCOMPLETE, service.NO_LASTING_MOMENT)
+        calc.conclude(DECOMPRESSION, Verdict.INCOMPLETE, rules.NO_LASTING_MOMENT)
         return
     stresses = stresses_under(bent, bent.actions.M_Eqp, cracked)
     sigma_c = stresses.compression("sigma_c_qp", calc, clause)
-    service.check_concrete(service.LASTING, sigma_c, share, bent.member, calc, clause)
+    rules.check_concrete(rules.LASTING, sigma_c, share, bent.member.case.concrete.f_ck, calc, clause)
     _check_tension(DECOMPRESSION, stresses, cover_depth(bent.member, calc), 0, calc)
 
 
 def _check_rare(bent: BentMember, calc: Calculation, clause: str, cracked: bool) -> Stresses | None:
     if bent.actions.M_Ek is None:
         # Service governs a prestressed member (§2.3.7.5), so it cannot pass unchecked.
-        calc.conclude(service.CONCRETE._replace(clause=clause), Verdict.INCOMPLETE, NO_SERVICE_MOMENT)
+        calc.conclude(rules.CONCRETE._replace(clause=clause), Verdict.INCOMPLETE, rules.NO_SERVICE_MOMENT)
         return None
     stresses = stresses_under(bent, bent.actions.M_Ek, cracked)
-    service.check_concrete(
-        service.CONCRETE, stresses.compression("sigma_c", calc, clause), 0.6, bent.member, calc, clause
+    rules.check_concrete(
+        rules.CONCRETE,
+        stresses.compression("sigma_c", calc, clause),
+        0.6,
+        bent.member.case.concrete.f_ck,
+        calc,
+        clause,
     )
     cable = max(bent.member.cables, key=lambda cable: stresses.state.stress(cable.name) / cable.f_pk)
     sigma_p = calc.step("sigma_p", stresses.state.stress(cable.name), "MPa", clause)
     limit = calc.step("sigma_p_lim", 0.8 * cable.f_pk, "MPa", clause, "0.8 · {f_pk}", f_pk=cable.f_pk)
     calc.publish("sigma_p")
-    calc.check(TENDON._replace(clause=clause), sigma_p, limit, "MPa")
+    calc.check(rules.TENDON._replace(clause=clause), sigma_p, limit, "MPa")
     return stresses
 
 
@@ -173,7 +145,7 @@ def _check_class_3(
         bar = max(member.steel, key=lambda bar: rare.stress(bar.name) / service.xi(member, bar, cracking))
         sigma_s = calc.step("sigma_s", rare.stress(bar.name), "MPa", _BPEL)
         calc.check(
-            service.STEEL._replace(clause=_BPEL),
+            rules.STEEL._replace(clause=_BPEL),
             sigma_s,
             service.write_xi(member, bar, cracking, calc),
             "MPa",

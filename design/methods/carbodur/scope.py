@@ -3,15 +3,15 @@
 from design import catalogue
 from design.calculation import Calculation, Rule
 from design.case import Frp
-from design.methods.carbodur.case import CarbodurCase, Temperature
+from design.methods.approvals.tables import Temperature
+from design.methods.approvals.temperature import check_temperatures
+from design.methods.carbodur.case import CarbodurCase
 from design.methods.carbodur.readings import at
 from design.text import Text
-from design.verdict import Verdict
 
 APPROVAL = "Avis Technique 3.3/20-1021_V3"
 LEAST_F_CTK = 1.5
 LOWEST_F_CK = 12
-LOWEST_TEMPERATURE = -20.0
 SCOPE = at("1.1.2")
 
 FIELD_OF_USE = Text(
@@ -32,10 +32,6 @@ FIELD_OF_USE = Text(
 SUBSTRATE = Rule(
     "substrate", Text("Surface strength of the concrete", "Cohésion superficielle du béton"), SCOPE, True
 )
-LASTING = Rule(
-    "service_temperature", Text("Lasting service temperature", "Température de service continu"), SCOPE
-)
-PEAK = Rule("peak_temperature", Text("Peak temperature", "Température de pointe"), SCOPE)
 FIRE = Rule("fire", Text("Fire resistance", "Résistance au feu"), at("2.4.8.3"))
 
 _KIND = Text(
@@ -63,9 +59,6 @@ _POURED = Text(
     "{name} is poured: it suits only a top face that slopes by {slope:g} % at most.",
     "{name} se coule : elle ne convient qu'en face supérieure, de pente au plus égale à {slope:g} %.",
 )
-_COLD = Text("The service temperature is below −20 °C.", "La température de service est inférieure à −20 °C.")
-_NO_TEMPERATURE = Text("No temperature is given.", "Aucune température n'est indiquée.")
-_NO_LIMIT = Text("The adhesive's limit is not known.", "La limite de la colle n'est pas connue.")
 _FIRE = Text(
     "Check the member without its composite to EN 1992-1-2, or protect the bond.",
     "Justifiez l'élément sans son composite selon l'EN 1992-1-2, ou protégez le collage.",
@@ -86,7 +79,7 @@ def check_scope(case: CarbodurCase, calc: Calculation, highest_f_ck: int) -> boo
     calc.check(
         SUBSTRATE, LEAST_F_CTK, calc.step("f_ctk", calc.f_hk, "MPa", SCOPE, "{f_hk}", f_hk=calc.f_hk), "MPa"
     )
-    _check_temperatures(case.temperature or Temperature(), frp, calc)
+    check_temperatures(case.temperature or Temperature(), frp, calc, at)
     calc.skip(FIRE, _FIRE)
     return True
 
@@ -111,18 +104,3 @@ def _check_products(case: CarbodurCase, frp: Frp, calc: Calculation) -> None:
             calc.outside(at("2.4.7.3"), poured)
         else:
             calc.warn(poured)
-
-
-def _check_temperatures(given: Temperature, frp: Frp, calc: Calculation) -> None:
-    adhesive = frp.adhesive
-    lasting = adhesive.service_temperature if adhesive else None
-    peak = adhesive.properties.get("peak_temperature", lasting) if adhesive else None
-    for rule, temperature, limit in ((LASTING, given.lasting, lasting), (PEAK, given.peak, peak)):
-        if temperature is None:
-            calc.skip(rule, _NO_TEMPERATURE)
-        elif limit is None:
-            calc.conclude(rule, Verdict.INCOMPLETE, _NO_LIMIT)
-        else:
-            calc.check(rule, temperature, limit, "°C")
-    if any(value is not None and value < LOWEST_TEMPERATURE for value in (given.lowest, given.lasting)):
-        calc.outside(at("1.3"), _COLD)

@@ -3,49 +3,36 @@
 from collections.abc import Callable
 
 from design.bending import FRP, Bar, Service, elastic_section, frp_layer, superpose
-from design.calculation import Calculation, Rule
+from design.calculation import Calculation
+from design.methods.approvals import service_rules as rules
+from design.methods.approvals.tables import Cracking
 from design.methods.carbodur import readings
-from design.methods.carbodur.case import AfgcCase, Cracking
-from design.methods.carbodur.flexure import NO_SERVICE_MOMENT
+from design.methods.carbodur.case import AfgcCase
 from design.methods.carbodur.formulas import afgc, composite
 from design.methods.carbodur.member import BentMember, Member
 from design.methods.carbodur.readings import at
 from design.text import Text
 
-CONCRETE = Rule("service_concrete", Text("Concrete stress in service", "Contrainte du béton en service"), "")
-LASTING = Rule(
-    "service_concrete_permanent",
-    Text("Concrete stress under quasi-permanent loads", "Contrainte du béton sous charges quasi permanentes"),
-    "",
-)
-STEEL = Rule("service_steel", Text("Steel stress in service", "Contrainte de l'acier en service"), "")
-COMPOSITE = Rule("service_frp", Text("Composite stress in service", "Contrainte du composite en service"), "")
-CRACKS = Rule("crack_width", Text("Crack width", "Ouverture des fissures"), at("2.3.7.3.4"))
-NO_LASTING_MOMENT = Text("The case gives no flexure.M_Eqp.", "Le cas n'indique pas flexure.M_Eqp.")
 USUAL_F_YK = 500.0
 
 _PHASES = Text(
     "Before strengthening, plus what is added after it", "Avant renforcement, plus ce qui s'ajoute ensuite"
 )
-_CRACKS = Text(
-    "Where the composite leaves cracks uncovered, check them to EN 1992-1-1 §7.3.",
-    "Là où le composite ne couvre pas les fissures, vérifiez-les selon le §7.3 de l'EN 1992-1-1.",
-)
 
 
 def check_eurocode(bent: BentMember, calc: Calculation) -> None:
     member, clause = bent.member, at("2.3.7.3.4")
-    calc.skip(CRACKS, _CRACKS)
+    calc.skip(rules.CRACKS._replace(clause=clause), rules.CRACKS_ELSEWHERE)
     if bent.actions.M_Eqp is None:
-        calc.skip(LASTING._replace(clause=clause), NO_LASTING_MOMENT)
+        calc.skip(rules.LASTING._replace(clause=clause), rules.NO_LASTING_MOMENT)
     else:
         sigma_c = _concrete_stress("sigma_c_qp", _superposed(bent, bent.actions.M_Eqp), calc, clause)
-        check_concrete(LASTING, sigma_c, 0.45, member, calc, clause)
+        rules.check_concrete(rules.LASTING, sigma_c, 0.45, member.case.concrete.f_ck, calc, clause)
     if state := _check_rare_concrete(bent, calc, clause):
         bar = _most_stressed(member, state, lambda bar: bar.f_yk)
         sigma_s = _steel_stress(bar, state, calc, clause)
         limit = calc.step("sigma_s_lim", 0.8 * bar.f_yk, "MPa", clause, "0.8 · {f_yk}", f_yk=bar.f_yk)
-        calc.check(STEEL._replace(clause=clause), sigma_s, limit, "MPa")
+        calc.check(rules.STEEL._replace(clause=clause), sigma_s, limit, "MPa")
         check_composite(state.stress(FRP), tr55_limit(member, calc, clause), calc, clause)
 
 
@@ -66,7 +53,7 @@ def check_bael(case: AfgcCase, bent: BentMember, calc: Calculation) -> None:
             limit = calc.step(
                 "sigma_s_lim", 0.8 * limit, "MPa", clause, "0.8 · {xi}", reading=readings.VERY_HARMFUL
             )
-        calc.check(STEEL._replace(clause=clause), sigma_s, limit, "MPa")
+        calc.check(rules.STEEL._replace(clause=clause), sigma_s, limit, "MPa")
         check_composite(state.stress(FRP), afgc_limit(member, calc, clause), calc, clause)
 
 
@@ -82,18 +69,10 @@ def write_xi(member: Member, bar: Bar, cracking: Cracking, calc: Calculation) ->
     )  # fmt: skip
 
 
-def check_concrete(
-    rule: Rule, sigma_c: float, share: float, member: Member, calc: Calculation, clause: str
-) -> None:
-    f_ck = member.case.concrete.f_ck
-    limit = calc.step("sigma_c_lim", share * f_ck, "MPa", clause, f"{share} · {{f_ck}}", f_ck=f_ck)
-    calc.check(rule._replace(clause=clause), sigma_c, limit, "MPa")
-
-
 def check_composite(sigma_f: float, limit: float, calc: Calculation, clause: str) -> None:
     calc.step("sigma_f", sigma_f, "MPa", clause)
     calc.publish("sigma_f", "sigma_f_lim")
-    calc.check(COMPOSITE._replace(clause=clause), sigma_f, limit, "MPa")
+    calc.check(rules.COMPOSITE._replace(clause=clause), sigma_f, limit, "MPa")
 
 
 def tr55_limit(member: Member, calc: Calculation, clause: str) -> float:
@@ -131,11 +110,18 @@ def _superposed(bent: BentMember, M: float) -> Service:
 
 def _check_rare_concrete(bent: BentMember, calc: Calculation, clause: str) -> Service | None:
     if bent.actions.M_Ek is None:
-        for rule in (CONCRETE, STEEL, COMPOSITE):
-            calc.skip(rule._replace(clause=clause), NO_SERVICE_MOMENT)
+        for rule in (rules.CONCRETE, rules.STEEL, rules.COMPOSITE):
+            calc.skip(rule._replace(clause=clause), rules.NO_SERVICE_MOMENT)
         return None
     state = _superposed(bent, bent.actions.M_Ek)
-    check_concrete(CONCRETE, _concrete_stress("sigma_c", state, calc, clause), 0.6, bent.member, calc, clause)
+    rules.check_concrete(
+        rules.CONCRETE,
+        _concrete_stress("sigma_c", state, calc, clause),
+        0.6,
+        bent.member.case.concrete.f_ck,
+        calc,
+        clause,
+    )
     return state
 
 

@@ -2,11 +2,11 @@
 
 from design.bending import FRP
 from design.calculation import Calculation, Rule
+from design.methods.approvals.tendons import GAMMA_P
 from design.methods.carbodur import afgc, grooves, readings
 from design.methods.carbodur.case import CarbodurCase
 from design.methods.carbodur.flexure import NO_SHEAR_FORCE, NOT_CARRIED
 from design.methods.carbodur.formulas import tr55
-from design.methods.carbodur.formulas.prestress import GAMMA_P
 from design.methods.carbodur.member import GAMMA_S, BentMember
 from design.methods.carbodur.readings import at
 from design.methods.carbodur.yielding import first_yield, greatest_shear

@@ -16,10 +16,10 @@ DENSE = 0.75
 """From this share of the web covered, A.22 is above most tests."""
 
 _OVERESTIMATES = Text(
-    "Laboratory tests show that A.22 overestimates sheets and close bands: it gives 1.6 times the measured "
-    "share, and even its design value is above four tests in ten. Confirm the shear by another method.",
-    "Les essais montrent que A.22 surestime les feuilles et les bandes serrées : elle donne 1,6 fois la part "
-    "mesurée, et même sa valeur de calcul dépasse quatre essais sur dix. "
+    "Laboratory tests show that A.22 overestimates sheets and close bands: it gives about 1.6 times the "
+    "measured share, and even its design value is above many tests. Confirm the shear by another method.",
+    "Les essais montrent que A.22 surestime les feuilles et les bandes serrées : elle donne environ 1,6 fois "
+    "la part mesurée, et même sa valeur de calcul dépasse de nombreux essais. "
     "Confirmez l'effort tranchant par une autre méthode.",
 )
 _SCATTERED = Text(

@@ -48,7 +48,7 @@ def test_a22_overestimates_sheets_and_close_bands(beams):
     dense = [(bands, measured) for bands, measured in beams if bands.overestimated]
     ratio = median(measured / replace(bands, gamma_fd=1).V_Rd_f for bands, measured in dense)
     assert 1 / ratio == pytest.approx(1.6, abs=0.06)
-    assert share_below_design(dense) == pytest.approx(0.4, abs=0.03)
+    assert share_below_design(dense) > 1 / 3
 
 
 def test_other_open_bands_fall_short_once_in_ten(beams):

@@ -1,6 +1,5 @@
 """Prestressed concrete (§2.3.2.3, §2.3.6.2, §2.3.7.5)."""
 
-GAMMA_P = 1.15
 GAMMA_FD_PRESTRESSED = 2.0
 
 
