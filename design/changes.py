@@ -17,7 +17,7 @@ def differences(old: Mapping[str, Any], new: Mapping[str, Any]) -> dict[str, Any
 def described_differences(old: Mapping[str, Any], new: Mapping[str, Any]) -> list[dict[str, Any]]:
     """For people: each has `key`, `label`, `unit`, and `old` and `new` as a number, words, or None."""
     before = _flatten(old)
-    old_keys, new_keys = (outline(method_for(document).case) for document in (old, new))
+    old_keys, new_keys = (outline(method_for(document).case) for document in (old or new, new))
     rows = []
     for path, value in differences(old, new).items():
         keys = old_keys if value is None else new_keys

@@ -31,11 +31,11 @@ def entry(
 ) -> Any:
     """Any other field: words, a flag, a table, a list of tables, or a `Literal` whose `options` are named."""
     extra: dict[str, Any] = {"label": Text(en, fr).to_json()}
-    if not options:
-        return Field(default, title=en, json_schema_extra=extra)
-    extra["options"] = {value: words.to_json() for value, words in options.items()}
+    if options:
+        extra["options"] = {value: words.to_json() for value, words in options.items()}
     info = Field(default, title=en, json_schema_extra=extra)
-    info.metadata.append(BeforeValidator(partial(spelled_as, known=options)))
+    if options:
+        info.metadata.append(BeforeValidator(partial(spelled_as, known=options)))
     return info
 
 

@@ -1,5 +1,6 @@
 """From a document to a case."""
 
+import re
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -14,6 +15,7 @@ from design.text import Text
 from design.validation import unknown, validate
 
 _DEEPEST = 8
+_NOT_TEXT = re.compile("[\x00\ud800-\udfff]")
 
 
 def load_case(path: str | Path) -> Case:
@@ -23,7 +25,7 @@ def load_case(path: str | Path) -> Case:
 def parse_case(data: Mapping[str, Any]) -> Case:
     if not isinstance(data, Mapping):
         raise InputError([Problem("", Text("a case must be a table", "un cas doit être une table"))])
-    document = _without_nulls(data)
+    document = _cleaned(data)
     document.pop("$schema", None)
     method = method_for(document)
     document["method"] = method.id
@@ -52,12 +54,15 @@ def method_for(data: Mapping[str, Any]) -> Method[Any]:
     raise InputError([Problem("substrate.material", cause.format(method=name, material=str(material)))])
 
 
-def _without_nulls(data: Any, depth: int = 0) -> Any:
-    """A copy. Programs write null for a key that is not given. No case is nested as deep as the limit."""
+def _cleaned(data: Any, depth: int = 0) -> Any:
+    """A copy with no nulls, which programs write for a key not given. No case nests as deep as the limit."""
+    if isinstance(data, str) and _NOT_TEXT.search(data):
+        cause = Text("{words} holds a control character", "{words} contient un caractère de contrôle")
+        raise InputError([Problem("", cause.format(words=ascii(data[:40])))])
     if depth < _DEEPEST and isinstance(data, Mapping):
-        return {key: _without_nulls(value, depth + 1) for key, value in data.items() if value is not None}
+        return {key: _cleaned(value, depth + 1) for key, value in data.items() if value is not None}
     if depth < _DEEPEST and isinstance(data, list):
-        return [_without_nulls(row, depth + 1) for row in data]
+        return [_cleaned(row, depth + 1) for row in data]
     return data
 
 

@@ -149,7 +149,8 @@ class _Search:
     def candidates(self, report: Report) -> list[Candidate]:
         own = method_of(self.start).candidates
         everything = [*general_candidates(self.start), *(own(self.start, report) if own else ())]
-        return sorted(everything, key=lambda candidate: candidate.effort)
+        allowed = (one for one in everything if one.kind not in self.start.excluded_remedies)
+        return sorted(allowed, key=lambda candidate: candidate.effort)
 
     def attempt(self, candidate: Candidate, lengthen: bool) -> Remedy | None:
         """Grooves are a new design, so they take whatever length they need."""

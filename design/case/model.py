@@ -41,6 +41,11 @@ class Case(Table):
         return False
 
     @property
+    def excluded_remedies(self) -> frozenset[str]:
+        """Kinds of remedy that would void a resistance which the case takes from tests or from the maker."""
+        return frozenset()
+
+    @property
     def known_products(self) -> Mapping[str, Product]:
         return _with_own(catalogue.products(), self.products)
 

@@ -1,6 +1,7 @@
 from django.urls import URLPattern, URLResolver, path
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 from rest_framework.routers import SimpleRouter
+from rest_framework.viewsets import ViewSetMixin
 
 from qc.api import (
     audit,
@@ -23,8 +24,7 @@ from qc.api import (
     zones,
 )
 
-router = SimpleRouter()
-for prefix, viewset in {
+RESOURCES: dict[str, type[ViewSetMixin]] = {
     "sheets": sheets.SheetViewSet,
     "projects": projects.ProjectViewSet,
     "members": projects.MemberViewSet,
@@ -47,7 +47,9 @@ for prefix, viewset in {
     "log-judgements": imports.LogJudgementViewSet,
     "audit-events": audit.AuditEventViewSet,
     "rulebooks": rulebooks.RulebookViewSet,
-}.items():
+}
+router = SimpleRouter()
+for prefix, viewset in RESOURCES.items():
     router.register(prefix, viewset, basename=prefix)
 
 app_name = "api"

@@ -37,8 +37,7 @@ class CheckedCase:
 
 def checked_case(document: Mapping[str, Any]) -> CheckedCase:
     """The slow part of saving a design, done before the project is locked. Problems are under `case`."""
-    with calculating():
-        case = design.parse_case(document)
+    with calculating(document) as (case, _):
         report, passing_range = design.check(case), design.passing_range(case)
     return CheckedCase(
         case.to_json(), report.to_json(), passing_range.to_json(), element_facts("", "", case).to_json()
@@ -65,10 +64,7 @@ def adopt_remedy(*, user: User, source: Design, remedy: str) -> Design:
     """`remedy` is an id from `remedies_for`. It is sought again, with what the site has measured by now."""
     authorise(user, source.project_id, Action.MANAGE)
     element = Element.objects.select_related("project").get(pk=source.element_id)
-    with calculating():
-        found = remedies_for(
-            design.parse_case(source.case), design.Measurements.from_json(element.measurements)
-        )
+    found = remedies_for(source.case, element.measurements)
     chosen = next((one for one in found["remedies"] if one["id"] == remedy and one["changes"]), None)
     if chosen is None:
         conflict("stale", REMEDY_GONE)

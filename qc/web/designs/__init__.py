@@ -1,0 +1,1 @@
+"""The design pages and the design editor."""
