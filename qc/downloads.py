@@ -1,6 +1,7 @@
-"""How pages and the API hand out a stored file."""
+"""How pages and the API hand out a file."""
 
 from pathlib import PurePosixPath
+from typing import IO
 
 from django.http import FileResponse
 
@@ -11,7 +12,11 @@ def download(file: StoredFile, stem: str, *, inline: bool = False) -> FileRespon
     """`stem` may be a user's text. Whatever the file holds, no browser runs it as a page of ours."""
     plain = "".join(sign if sign.isalnum() or sign in "-_" else " " for sign in stem)
     name = "-".join(plain.split())[:100] + PurePosixPath(file.path).suffix
+    return attachment(name, file.media_type, file.open(), inline=inline)
+
+
+def attachment(name: str, media_type: str, content: IO[bytes], *, inline: bool = False) -> FileResponse:
     headers = {"Content-Security-Policy": "default-src 'none'; sandbox", "Cache-Control": "private, no-cache"}
     return FileResponse(
-        file.open(), as_attachment=not inline, filename=name, content_type=file.media_type, headers=headers
+        content, as_attachment=not inline, filename=name, content_type=media_type, headers=headers
     )

@@ -1,10 +1,14 @@
 """One cast for all tests: a site under SIA 166, its members, and an outsider with a site of their own."""
 
+from datetime import timedelta
+
 import pytest
+from django.utils import timezone
 from rest_framework.test import APIClient
 
 from qc.models import Role, User
 from qc.services.elements import create_element
+from qc.services.hold_points import refresh_due_elements
 from qc.services.jobs import run_due_jobs
 from qc.services.members import set_member
 from qc.services.projects import create_project
@@ -103,3 +107,16 @@ def visit(client):
         return client
 
     return client_of
+
+
+@pytest.fixture
+def wait(monkeypatch):
+    """`wait(hours=12)` moves the clock on, and lets the sweep see it."""
+    real_now, ahead = timezone.now, []
+    monkeypatch.setattr(timezone, "now", lambda: real_now() + sum(ahead, timedelta()))
+
+    def pass_time(**duration):
+        ahead.append(timedelta(**duration))
+        refresh_due_elements()
+
+    return pass_time

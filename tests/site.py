@@ -58,13 +58,20 @@ def application(**changes):
     """Strips bonded just now, as designed."""
     done = ("supervisor", "equipment", "sheltered", "cure_assured", "dust_free", "reinforcement_as_drawn")
     done += ("reinforcement_sound", "reinforcement_clean", "part_mixes_weighed", "squeeze_out")
-    lines = {"glue_thickness": 2, "crossed": False, "bonded_at": timezone.now().isoformat()}
+    now = timezone.now().isoformat()
+    lines = {"glue_thickness": 2, "crossed": False, "bonded_at": now}
     return {
         "lines": dict.fromkeys(done, True) | lines,
         "readings": [DRY | {"reinforcement": 18}],
         "batches": [
             {"product": "carbodur-s1012", "number": "LAM 0042"},
-            {"product": "sikadur-30", "number": "AB 12-34", "expiry": "2099-12"},
+            {
+                "product": "sikadur-30",
+                "number": "AB 12-34",
+                "expiry": "2099-12",
+                "mixed_at": now,
+                "used_at": now,
+            },
         ],
         "as_built": {"l_b": 150, "count": 2, "layers": 1},
     } | changes
@@ -104,3 +111,7 @@ def clear_to_bond(applicator, engineer, zone):
 
 def fresh(row):
     return type(row).objects.get(pk=row.pk)
+
+
+def awaited(element):
+    return [entry["code"] for entry in fresh(element).awaiting]

@@ -27,6 +27,11 @@ def user_of(request: Request) -> User:
 def parsed(body: type[Body], request: Request, *, partial: bool = False) -> dict[str, Any]:
     serializer = body(data=request.data, context={"request": request}, partial=partial)
     serializer.is_valid(raise_exception=True)
+    # Left out in silence, a misspelt `elements` would mean the whole zone.
+    if unknown := [name for name in request.data if name not in serializer.fields]:
+        raise serializers.ValidationError(
+            {name: [_("There is no such field.")] for name in unknown}, "unknown"
+        )
     return dict(serializer.validated_data)
 
 

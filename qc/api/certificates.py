@@ -13,7 +13,7 @@ from rest_framework.response import Response
 from qc.api.base import Body, IdFilter, SiteFilters, SiteViewSet, Visible, parsed
 from qc.api.parsers import StorableJSONParser
 from qc.downloads import download
-from qc.models import Calibration, Instrument, Project, Training, User
+from qc.models import Calibration, Certificate, Instrument, Project, Training, User
 from qc.services import certificates
 from qc.services.access import Action
 
@@ -73,14 +73,14 @@ class CertificateSerializer(serializers.ModelSerializer[AnyCertificate]):
     file = serializers.FileField(
         write_only=True, required=False, help_text="PDF, JPEG or PNG, sent as a form."
     )
-    has_file = serializers.BooleanField(source="file_id", read_only=True)
+    has_file = serializers.SerializerMethodField()
 
     def validate_file(self, file: Any) -> bytes:
         content: bytes = file.read(certificates.MAX_FILE_BYTES + 1)
         return content
 
-    def to_representation(self, instance: AnyCertificate) -> dict[str, Any]:
-        return super().to_representation(instance) | {"has_file": instance.file_id is not None}
+    def get_has_file(self, certificate: Certificate) -> bool:
+        return certificate.file_id is not None
 
 
 class CertificateViewSet(SiteViewSet[AnyCertificate]):

@@ -72,7 +72,7 @@ class Element(ProjectRow):
     # When the passing of time alone may move the hold point.
     refresh_at = models.DateTimeField(null=True, blank=True, db_index=True)
 
-    objects = ElementQuerySet.as_manager()
+    objects = ElementQuerySet.as_manager()  # type: ignore[misc]
 
     class Meta:
         ordering = ["name", "id"]

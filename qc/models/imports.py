@@ -1,3 +1,5 @@
+from pathlib import PurePosixPath
+
 from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
@@ -36,6 +38,10 @@ class Import(ProjectRow, Frozen):
     class Meta:
         ordering = ["-id"]
         constraints = [models.UniqueConstraint(fields=["project", "kind", "fingerprint"], name="import_once")]
+
+    @property
+    def stem(self) -> str:
+        return PurePosixPath(self.name).stem
 
 
 class LogJudgement(ProjectRow, Frozen):

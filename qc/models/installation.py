@@ -1,5 +1,3 @@
-from typing import Self
-
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
@@ -16,5 +14,5 @@ class Installation(models.Model):
         constraints = [models.CheckConstraint(condition=models.Q(id=1), name="one_installation")]
 
     @classmethod
-    def current(cls) -> Self:
-        return cls._default_manager.first() or cls(id=1)
+    def current(cls) -> "Installation":
+        return cls.objects.first() or cls(id=1)

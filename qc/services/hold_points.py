@@ -149,7 +149,8 @@ def _missed(project: Project, element: Element, cure: CureStatus) -> Iterator[Fa
             )
             yield Failure(
                 cause=Cause.MISSED_READING,
-                key=f"reading:{element.pk}:{gap.after.timestamp():.0f}",
+                # By its end, which stays put while a tablet sends its readings one by one.
+                key=f"reading:{element.pk}:{gap.until.timestamp():.0f}",
                 summary=MISSED.format(element=element.name, start=start, end=end),
                 zone_id=element.zone_id,
                 element_ids=[element.pk],

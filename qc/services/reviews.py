@@ -150,7 +150,7 @@ def _decide(
     )
     sheet.status = decision.value
     sheet.save(update_fields=["status"])
-    details = {"sheet": str(sheet.pk), "verdict": sheet.verdict, "comment": comment, "basis": basis}
-    audit.log(project, user, f"sheet.{decision.value}", sheet.reference, **details)
+    details = {"verdict": sheet.verdict, "decision": decision.value, "comment": comment, "basis": basis}
+    audit.log(project, user, f"sheet.{decision.value}", sheet.reference, sheet=str(sheet.pk), **details)
     refresh_hold_points(project, list(concerned_elements(sheet).with_state()))
     return review

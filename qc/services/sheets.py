@@ -145,7 +145,8 @@ def store_sheet(project: Project, author: User, zone: Zone, parsed: ParsedSubmis
     )
     details = {"sheet": str(sheet.pk), "kind": sheet.kind, "verdict": sheet.verdict, "reason": sheet.reason}
     action = "sheet.corrected" if former else "sheet.submitted"
-    audit.log(project, author, action, sheet.reference, content_hash=sheet.content_hash, **details)
+    hashes = {"content_hash": sheet.content_hash, "judgement_hash": audit.digest(sheet.judgement)}
+    audit.log(project, author, action, sheet.reference, **details, **hashes)
     draw_consequences(project, sheet, content, judgement, facts, elements)
     return sheet
 

@@ -42,7 +42,7 @@ class NumberField(forms.FloatField):
         options.setdefault("widget", forms.TextInput({"inputmode": "decimal", "autocomplete": "off"}))
         super().__init__(**options)
 
-    def to_python(self, value: Any) -> float | None:
+    def to_python(self, value: Any) -> Any:
         if value is None or not str(value).strip():
             return None
         number = to_decimal(value)
