@@ -73,7 +73,7 @@ def _row_breaks(events: list[AuditEvent]) -> Iterator[str]:
     def differing(named: dict[Any, AuditEvent], stored: dict[Any, dict[str, Any]]) -> Iterator[str]:
         for key, event in named.items():
             if key not in stored or any(event.data.get(name) != value for name, value in stored[key].items()):
-                yield f"{event.subject} is missing, or is not what event {event.sequence} ({event.action}) says"
+                yield f"{event.subject} is missing, or not what event {event.sequence} ({event.action}) says"
 
     named = of("sheet", "sheet.submitted", "sheet.corrected")
     sheets = Sheet.objects.filter(pk__in=named).values_list("pk", "content", "judgement", "verdict")

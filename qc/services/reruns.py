@@ -18,8 +18,8 @@ from qc.services.hold_points import refresh_hold_points
 BATCH = 100
 
 _OVER = Text(
-    "{title}: {demand:.4g} {unit} against {capacity:.4g} {unit}",
-    "{title} : {demand:.4g} {unit} pour {capacity:.4g} {unit}",
+    "{title}: {capacity:.4g} {unit} against {demand:.4g} {unit} needed",
+    "{title} : {capacity:.4g} {unit} pour {demand:.4g} {unit} requis",
 )
 
 

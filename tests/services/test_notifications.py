@@ -47,9 +47,9 @@ def test_a_failed_design_reaches_the_engineer_in_their_language(
     [message] = mailbox
     assert (message["To"], message["Subject"].strip()) == (
         engineer.email,
-        "[Pastille] Dimensionnement non vérifié · Car park",
+        "[Pastille] Dimensionnement non conforme · Car park",
     )
-    assert message.get_content().count("20 kN pour 17,57 kN") == 2
+    assert message.get_content().count("17,57 kN pour 20 kN") == 2
     assert (
         f"/nonconformities/{Notification.objects.get(user=engineer).nonconformity_id}/"
         in message.get_content()
