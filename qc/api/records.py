@@ -1,9 +1,8 @@
-from io import BytesIO
 from typing import Any
 
 import django_filters
 from django.db.models import QuerySet
-from django.http import FileResponse, HttpResponseBase
+from django.http import HttpResponseBase
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema, extend_schema_field
 from rest_framework import serializers
@@ -13,7 +12,17 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from design.text import Text
-from qc.api.base import Body, Document, IdFilter, Row, SiteFilters, SiteViewSet, Visible, WordsSerializer, parsed
+from qc.api.base import (
+    Body,
+    Document,
+    IdFilter,
+    Row,
+    SiteFilters,
+    SiteViewSet,
+    Visible,
+    WordsSerializer,
+    parsed,
+)
 from qc.api.errors import RefusalSerializer
 from qc.downloads import download
 from qc.models import Dossier, Element, Outcome, Project, Record, RecordState, RecordType
@@ -73,7 +82,9 @@ class VerificationSerializer(Body):
     intact = serializers.BooleanField()
     trusted = serializers.BooleanField(help_text="Whether this service has sealed with that certificate.")
     recomputed = serializers.BooleanField()
-    state = serializers.ChoiceField(RecordState.choices, allow_null=True, help_text="Null if it is not kept here.")
+    state = serializers.ChoiceField(
+        RecordState.choices, allow_null=True, help_text="Null if it is not kept here."
+    )
     breach = serializers.CharField(allow_null=True)
     problem = WordsSerializer(allow_null=True)
     signer = Document(allow_null=True)
@@ -88,7 +99,9 @@ class RecordFilters(SiteFilters):
     sheet = django_filters.UUIDFilter("review__sheet_id")
     element = IdFilter("element")
     element.method = "by_element"
-    search = django_filters.CharFilter(method="by_words", help_text="An element, zone, batch or document number.")
+    search = django_filters.CharFilter(
+        method="by_words", help_text="An element, zone, batch or document number."
+    )
 
     def by_element(self, rows: QuerySet[Record], _name: str, pk: int) -> QuerySet[Record]:
         return rows.filter(about_elements(Element.objects.filter(pk=pk)))

@@ -33,9 +33,9 @@ def section_plot(section: Json, language: str) -> Figure:
 class _View:
     def __init__(self, section: Json, language: str) -> None:
         self.section, self.language = section, language
-        self.h = section["D"] or section["h"]
+        self.h: float = section["D"] or section["h"]
         self.widest = section["D"] or max(width for _, _, width in section["bands"])
-        self.scale = min(_DEPTH / self.h, _BREADTH / self.widest)
+        self.scale: float = min(_DEPTH / self.h, _BREADTH / self.widest)
         self.height = self.h * self.scale
         self.centre = 135.0 if section["strains"] else WIDTH / 2
 

@@ -83,7 +83,8 @@ def _outstanding(project: Project) -> Iterator[tuple[str, Text, Verdict]]:
         if element.hold_point != HoldPoint.CLEARED_TO_LOAD:
             awaited = [Text.from_json(each["message"]) for each in element.awaiting]
             what = Text("; ".join(each.en for each in awaited), " ; ".join(each.fr for each in awaited))
-            yield subject, _AWAITS.format(what=what), verdict
+            words = _AWAITS.format(what=what)
+            yield subject, Text.same("{a} {b}").format(a=_FAILS, b=words) if failed else words, verdict
         elif element.verdict != Verdict.PASS:
             yield subject, _FAILS if failed else _UNKNOWN, verdict
     waiting = Sheet.objects.filter(project=project, status__in=_SHEETS).order_by("number")

@@ -1,17 +1,19 @@
 """Reads documents for lists: what each is about, and why one is not sealed yet."""
 
-from collections.abc import Collection
-
 from django.db.models import Q, QuerySet
 
 from design.text import Text
 from qc.models import (
-    BatchUse, Dossier,
+    BatchUse,
+    DesignRun,
+    Dossier,
     Element,
     Job,
+    NonConformity,
     Record,
     RecordState,
     RecordType,
+    Sheet,
     SheetElement,
     SheetStatus,
     ZoneTest,
@@ -31,7 +33,14 @@ _BULKY = (
 
 def listed(records: QuerySet[Record]) -> QuerySet[Record]:
     """With all that a row of a list shows, in one query."""
-    related = ("project", "seal__file", "replaces", "replaced_by", "review__sheet__zone", "design__element__zone")
+    related = (
+        "project",
+        "seal__file",
+        "replaces",
+        "replaced_by",
+        "review__sheet__zone",
+        "design__element__zone",
+    )
     return records.select_related(*related).defer(*_BULKY)
 
 
@@ -46,7 +55,15 @@ def state_of(record: Record) -> RecordState:
     elif record.design:
         overtaken = record.design.element.rerun_pending or record.design.element.run_id != record.run_id
     else:
-        overtaken = Record.objects.filter(project_id=record.project_id, pk__gt=record.pk).exists()
+        since = (
+            Record.objects.filter(pk__gt=record.pk),
+            Sheet.objects.filter(received_at__gt=record.issued_at),
+            DesignRun.objects.filter(run_at__gt=record.issued_at),
+            NonConformity.objects.filter(
+                Q(opened_at__gt=record.issued_at) | Q(closed_at__gt=record.issued_at)
+            ),
+        )
+        overtaken = any(rows.filter(project_id=record.project_id).exists() for rows in since)
     return RecordState.OUTDATED if overtaken else RecordState.CURRENT
 
 
@@ -88,7 +105,9 @@ def matching(records: QuerySet[Record], words: str) -> QuerySet[Record]:
 
 def cause_of_delay(row: Record | Dossier) -> Text | None:
     """Why the last attempt to seal or to build it failed, while it waits for the next."""
-    kind, done = ("seal", hasattr(row, "seal")) if isinstance(row, Record) else ("dossier", bool(row.archive_id))
+    kind, done = (
+        ("seal", hasattr(row, "seal")) if isinstance(row, Record) else ("dossier", bool(row.archive_id))
+    )
     errors = Job.objects.filter(kind=kind, subject=str(row.pk)).values_list("error", flat=True)
     error = None if done else errors.first()
     return Text.from_json(error) if error else None

@@ -47,19 +47,16 @@ def header(project: Project, record: Record, reason: str = "") -> Json:
 
 
 def person(user: User, name: str = "") -> Json:
-    return parts.Person(
-        name=name or user.name, company=user.company, phone=user.phone
-    ).model_dump()
+    return parts.Person(name=name or user.name, company=user.company, phone=user.phone).model_dump()
 
 
 def of_sheet(project: Project, sheet: Sheet) -> Json:
     tested = set(sheet.tests.values_list("zone_id", flat=True))
-    revisions = set(sheet.revisions().values_list("pk", flat=True))
-    return _evidence(project, sheet.zone_id, list(concerned_elements(sheet)), tested, revisions)
+    return _evidence(project, sheet.zone_id, list(concerned_elements(sheet)), tested, sheet)
 
 
 def of_element(project: Project, element: Element) -> Json:
-    return _evidence(project, element.zone_id, [element], set(), [])
+    return _evidence(project, element.zone_id, [element], set(), None)
 
 
 def gravity(row: NonConformity) -> Verdict:
@@ -67,7 +64,7 @@ def gravity(row: NonConformity) -> Verdict:
 
 
 def nonconformity(row: NonConformity, language: str, *, weighs: bool) -> parts.NonConformity:
-    """That of a series or a design never weighs: their latest result speaks for them."""
+    """Once closed, that of a series or a design never weighs: their latest result speaks for them."""
     with translation.override(language):
         return parts.NonConformity(
             name=row.reference,
@@ -75,7 +72,7 @@ def nonconformity(row: NonConformity, language: str, *, weighs: bool) -> parts.N
             summary=Text.from_json(row.summary).in_language(language),
             subject=row.sheet.reference if row.sheet else "",
             opened_at=row.opened_at,
-            weight=gravity(row) if weighs and not row.subject else None,
+            weight=gravity(row) if weighs and (row.is_open or not row.subject) else None,
             resolution=None if row.is_open else row.resolution,
             resolution_label=str(row.get_resolution_display()),
             reason=row.reason,
@@ -85,7 +82,7 @@ def nonconformity(row: NonConformity, language: str, *, weighs: bool) -> parts.N
 
 
 def _evidence(
-    project: Project, zone_id: int, elements: Sequence[Element], tested: set[int], sheet_ids: Collection[Any]
+    project: Project, zone_id: int, elements: Sequence[Element], tested: set[int], sheet: Sheet | None
 ) -> Json:
     bearing = tested | {element.zone_id for element in elements} or {zone_id}
     zones = Zone.objects.in_bulk({zone_id, *bearing})
@@ -104,7 +101,7 @@ def _evidence(
             }
             for element in elements
         ],
-        "nonconformities": _nonconformities(project, elements, bearing, sheet_ids),
+        "nonconformities": _nonconformities(project, elements, bearing, sheet),
     }
 
 
@@ -125,14 +122,21 @@ def _failed_runs(elements: Sequence[Element]) -> dict[int, list[int]]:
 
 
 def _nonconformities(
-    project: Project, elements: Sequence[Element], zone_ids: Collection[int], sheet_ids: Collection[Any]
+    project: Project, elements: Sequence[Element], zone_ids: Collection[int], sheet: Sheet | None
 ) -> list[Json]:
-    """The sheet's own, those of its series and designs, and whatever else still stands on its elements."""
+    """The sheet's own, those of its series and designs, and whatever else still stands on its elements.
+
+    An earlier revision's does not weigh. It can be closed only once its correction is approved, and a
+    correction that still fails opens one of its own.
+    """
+    sheet_ids = set(sheet.revisions().values_list("pk", flat=True)) if sheet else set()
     linked = NonConformity.elements.through.objects.filter(element__in=elements).values("nonconformity_id")
     near = Q(sheet__in=sheet_ids) | Q(pk__in=linked) | Q(whole_zone=True, zone__in=zone_ids)
     rows = NonConformity.objects.filter(near, project=project).select_related("sheet").order_by("number")
     return [
-        nonconformity(row, project.language, weighs=row.sheet_id in sheet_ids).model_dump(mode="json")
+        nonconformity(
+            row, project.language, weighs=sheet is not None and row.sheet_id == sheet.pk
+        ).model_dump(mode="json")
         for row in rows.defer("sheet__content", "sheet__context", "sheet__judgement", "sheet__facts")
         if row.sheet_id in sheet_ids or row.subject or row.is_open or row.is_conceded
     ]

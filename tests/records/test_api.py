@@ -17,11 +17,18 @@ def test_a_controller_lists_downloads_and_verifies_a_record(issue, api, controll
     assert response["Content-Disposition"] == 'attachment; filename="Car-park-PV-0001.pdf"'
     upload = SimpleUploadedFile("a.pdf", response.getvalue())
     found = client.post(f"{RECORDS}verify/", {"file": upload}, format="multipart").json()
-    assert [found[name] for name in ("intact", "trusted", "recomputed", "state")] == [True, True, True, "current"]
+    assert [found[name] for name in ("intact", "trusted", "recomputed", "state")] == [
+        True,
+        True,
+        True,
+        "current",
+    ]
 
 
 def test_records_are_found_by_element_batch_or_number(issue, api, controller, engineer, project, element):
-    elsewhere = create_element(user=engineer, zone=create_zone(user=engineer, project=project, name="Roof"), name="S")
+    elsewhere = create_element(
+        user=engineer, zone=create_zone(user=engineer, project=project, name="Roof"), name="S"
+    )
     issue()
     issue("application", application(), elements=[element])
 

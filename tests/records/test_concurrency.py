@@ -35,7 +35,9 @@ def test_approvals_at_the_same_moment_leave_no_number_doubled_or_missing(applica
     assert Job.objects.filter(kind="seal").count() == 8
 
 
-def test_workers_that_take_the_same_tasks_store_one_record_and_one_dossier(applicator, engineer, project, zone):
+def test_workers_that_take_the_same_tasks_store_one_record_and_one_dossier(
+    applicator, engineer, project, zone
+):
     approve(engineer, submit(applicator, zone, "climate", readings(DRY)))
     all_at_once(seal_record, [Job.objects.get(kind="seal")] * 3)
     assert (Seal.objects.count(), StoredFile.objects.count()) == (1, 1)

@@ -40,7 +40,12 @@ def test_the_zip_holds_every_record_a_note_for_each_design_and_all_their_hashes(
     manifest = dict(line.split("  ")[::-1] for line in files.pop("SHA256SUMS").decode().splitlines())
     assert manifest == {name: hashlib.sha256(content).hexdigest() for name, content in files.items()}
     certificate = files.pop(f"certificates/{first.seal.certificate.fingerprint[:16]}.pem")
-    assert set(files) == {"DOS-0001.pdf", "replaced/PV-0001.pdf", "records/PV-0002.pdf", "records/NDC-0001.pdf"}
+    assert set(files) == {
+        "DOS-0001.pdf",
+        "replaced/PV-0001.pdf",
+        "records/PV-0002.pdf",
+        "records/NDC-0001.pdf",
+    }
     assert files["replaced/PV-0001.pdf"] == first.seal.file.read()
 
     summary = verify(files.pop("DOS-0001.pdf"), read_certificates(certificate))
@@ -67,10 +72,10 @@ def test_an_empty_site_is_incomplete(build):
     assert build().summary.seal.verdict == "incomplete"
 
 
-def test_a_site_that_has_not_changed_keeps_its_dossier(issue, build):
+def test_a_dossier_stands_until_the_site_changes(applicator, zone, element, build):
     first = build()
-    assert build() == first
-    issue("climate", readings(DRY))
+    assert (build(), state_of(fresh(first.summary))) == (first, "current")
+    submit(applicator, zone, "climate", readings(DRY))
     assert state_of(fresh(first.summary)) == "outdated"
     assert data_of(build().summary).header.replaces.number == "DOS-0001"
     assert Record.objects.filter(type="note").count() == 1
@@ -80,7 +85,9 @@ def test_progress_moves_while_it_is_built(issue, build, monkeypatch):
     issue()
     seen, checked_pdf = [], dossiers.checked_pdf
     monkeypatch.setattr(dossiers, "REPORT_EVERY_SECONDS", 0)
-    monkeypatch.setattr(dossiers, "checked_pdf", lambda *a: seen.append(Dossier.objects.get().percent) or checked_pdf(*a))
+    monkeypatch.setattr(
+        dossiers, "checked_pdf", lambda *a: seen.append(Dossier.objects.get().percent) or checked_pdf(*a)
+    )
     build()
     assert 0 < seen[0] < seen[1] < seen[2] < 100
 

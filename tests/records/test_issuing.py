@@ -26,7 +26,9 @@ def sealed(review):
 
 
 def close(engineer, row, resolution):
-    close_nonconformity(user=engineer, nonconformity=row, resolution=resolution, reason="Agreed", subject=row.subject)
+    close_nonconformity(
+        user=engineer, nonconformity=row, resolution=resolution, reason="Agreed", subject=row.subject
+    )
 
 
 def test_the_record_of_a_weak_substrate_shows_the_failing_run_and_the_lengthened_one(
@@ -103,10 +105,27 @@ def test_a_correction_issues_a_new_record_that_names_the_old_one(applicator, eng
     assert fresh(first).seal.file.sha256 == first.seal.file.sha256
 
 
-def test_after_a_split_each_element_is_recomputed_with_its_own_zones_tests(applicator, engineer, zone, element):
+def test_a_correction_answers_for_its_own_values_and_names_the_failure_that_it_corrects(issue):
+    first = issue("climate", readings(DAMP))
+    still = issue("climate", readings(DAMP | {"air": 16}), replaces=first.review.sheet_id, reason="Misread")
+    mended = issue("climate", readings(DRY), replaces=still.review.sheet_id, reason="Wrong zone's figures")
+    assert [data_of(each).verdict for each in (first, still, mended)] == ["fail", "fail", "pass"]
+    assert "NC-001 · Climate out of limits (open)" in text_of(mended)
+
+
+def test_after_a_split_each_element_is_recomputed_with_its_own_zones_tests(
+    applicator, engineer, zone, element
+):
     other = create_element(user=engineer, zone=zone, name="Beam 2", case=strip_case())
     sheet = submit(applicator, zone, "pulloff", series((*SOUND, *WEAK, 2.25)))
-    split_zone(user=engineer, zone=zone, name="Ramp", reason="Other pour", elements=[other], tests=sheet.tests.all()[5:])
+    split_zone(
+        user=engineer,
+        zone=zone,
+        name="Ramp",
+        reason="Other pour",
+        elements=[other],
+        tests=sheet.tests.all()[5:],
+    )
     run_due_jobs()
     record = sealed(approve(engineer, sheet))
     data = data_of(record)
@@ -121,13 +140,17 @@ def test_the_companys_name_its_logo_and_the_photos_are_printed(applicator, engin
     Installation.objects.create(id=1, company="Fibre Works", logo=stored)
     photo = samples.photo((400, 300))
     sheet = submit(applicator, zone, "climate", readings(DRY) | {"photos": [photo]})
-    receive_piece(user=applicator, photo=sheet.photos.get(), offset=0, piece=samples.PICTURES[photo["sha256"]])
+    receive_piece(
+        user=applicator, photo=sheet.photos.get(), offset=0, piece=samples.PICTURES[photo["sha256"]]
+    )
     record = sealed(approve(engineer, sheet))
     assert record.seal.file.read().count(b"/DCTDecode") == 2
     assert "Fibre Works" in text_of(record)
 
 
-def test_a_note_is_issued_once_for_a_calculation_and_replaced_when_it_changes(applicator, engineer, zone, element):
+def test_a_note_is_issued_once_for_a_calculation_and_replaced_when_it_changes(
+    applicator, engineer, zone, element
+):
     first = issue_note(user=engineer, element=element)
     assert issue_note(user=engineer, element=element) == first
     submit(applicator, zone, "pulloff", series(WEAK))

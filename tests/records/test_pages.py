@@ -59,13 +59,19 @@ def test_a_dropped_record_gets_four_separate_answers_with_no_login(issue, client
     assert "Car park" not in text
 
 
-def test_a_strangers_seal_is_intact_untrusted_and_recomputed_only_after_login(client, visit, outsider, signer):
+def test_a_strangers_seal_is_intact_untrusted_and_recomputed_only_after_login(
+    client, visit, outsider, signer
+):
     pdf = sealed_document(samples.record(), samples.PICTURES.get, signer)
     assert answers(drop(client, pdf)) == ["Yes", "No", "Unknown", "Unknown"]
     assert answers(drop(visit(outsider), pdf)) == ["Yes", "No", "Yes", "Unknown"]
 
 
-@pytest.mark.parametrize(("content", "cause"), [(b"hello", "not a PDF"), (b"", "is empty"), (bytes(10**6 + 1), "over 1 MB")], ids=["text", "empty", "large"])
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [(b"hello", "not a PDF"), (b"", "is empty"), (bytes(10**6 + 1), "over 1 MB")],
+    ids=["text", "empty", "large"],
+)
 def test_an_unusable_file_is_refused_with_its_cause(client, db, monkeypatch, content, cause):
     monkeypatch.setattr(record_checks, "LARGEST_PDF_MB", 1)
     assert cause in drop(client, content)
@@ -112,12 +118,22 @@ def test_an_engineer_asks_for_a_note_and_a_controller_may_not(visit, engineer, c
     page = reverse("records", args=[project.pk])
     assert visit(controller).post(page, {"element": element.pk}).status_code == 403
     assert visit(controller).post(reverse("element-note", args=[element.pk])).status_code == 403
-    assert "NDC-0001 Calculation note" in words(visit(engineer).post(page, {"element": element.pk}, follow=True))
+    assert "NDC-0001 Calculation note" in words(
+        visit(engineer).post(page, {"element": element.pk}, follow=True)
+    )
 
 
 def test_to_an_outsider_no_page_or_file_exists(issue, visit, outsider, controller, project):
     record, dossier = issue(), request_dossier(user=controller, project=project)
     run_due_jobs()
-    rows = {"records": project, "dossier": project, "record-pdf": record, "record-link": record, "dossier-zip": dossier}
+    rows = {
+        "records": project,
+        "dossier": project,
+        "record-pdf": record,
+        "record-link": record,
+        "dossier-zip": dossier,
+    }
     for user, expected in ((outsider, {404}), (controller, {200, 302})):
-        assert {visit(user).get(reverse(name, args=[row.pk])).status_code for name, row in rows.items()} == expected
+        assert {
+            visit(user).get(reverse(name, args=[row.pk])).status_code for name, row in rows.items()
+        } == expected

@@ -11,7 +11,9 @@ from tests.records.authorities import identity, write_pkcs12
 from tests.site import DRY, fresh, readings
 
 
-def test_a_timestamp_service_that_is_down_delays_only_the_seal(issue, retry, clock, settings, visit, controller):
+def test_a_timestamp_service_that_is_down_delays_only_the_seal(
+    issue, retry, clock, settings, visit, controller
+):
     settings.TIMESTAMP_URL, clock.fault = clock.url, "down"
     record = issue()
     assert (record.review.sheet.status, state_of(record)) == ("approved", "pending")
@@ -42,7 +44,10 @@ def test_a_certificate_that_will_not_open_is_never_replaced_by_a_self_made_one(
 
 
 def test_old_records_stay_trusted_after_the_certificate_is_replaced(issue, signer, settings, tmp_path):
-    settings.SEAL_P12, settings.SEAL_PASSWORD = write_pkcs12(tmp_path / "seal.p12", signer, "secret"), "secret"
+    settings.SEAL_P12, settings.SEAL_PASSWORD = (
+        write_pkcs12(tmp_path / "seal.p12", signer, "secret"),
+        "secret",
+    )
     old = issue()
     write_pkcs12(settings.SEAL_P12, identity("Next seal"), "secret")
     new = issue("climate", readings(DRY))

@@ -45,7 +45,10 @@ def _page_one(pen: Composer, dossier: DossierSummary) -> None:
     holds = _HOLDS.format(n=len(dossier.entries), replaced=replaced)
     common.opening(pen, dossier, TITLE, [pen.subtitle(dossier.header.project.name), holds])
     passed = sum(element.verdict == "pass" for element in dossier.elements)
-    outstanding = [labelled(pen, item.subject, item.what) for item in dossier.outstanding]
+    # Non-conformities have a line of their own on this page.
+    named = {each.name for each in dossier.nonconformities}
+    items = [item for item in dossier.outstanding if item.subject not in named] or dossier.outstanding
+    outstanding = [labelled(pen, item.subject, item.what) for item in items]
     details: dict[str, Content] = {
         "designs": _DESIGNS.format(passed=passed, n=len(dossier.elements)),
         "outstanding": first_few(pen, outstanding) or _NOTHING_OPEN,

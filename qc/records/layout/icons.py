@@ -4,7 +4,7 @@ from design.verdict import Verdict
 from qc.plots import palette
 from qc.plots.shapes import Dot, Line, Point, Shape
 
-_STROKES = {
+_STROKES: dict[Verdict, list[list[Point]]] = {
     Verdict.PASS: [[(-0.48, 0.02), (-0.14, 0.38), (0.48, -0.34)]],
     Verdict.FAIL: [[(-0.38, -0.38), (0.38, 0.38)], [(-0.38, 0.38), (0.38, -0.38)]],
     Verdict.INCOMPLETE: [[(0, -0.58), (0, 0.16)], [(0, 0.36), (0, 0.6)]],

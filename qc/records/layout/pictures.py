@@ -42,7 +42,7 @@ def fitted(image: ImageReader, width: float, height: float) -> tuple[float, floa
 def draw_qr(canvas: Canvas, text: str, left: float, top: float, side: float) -> None:
     code = QRCode(None, QRErrorCorrectLevel.M)
     code.addData(text)
-    code.version = code.calculate_version()
+    code.version = code.calculate_version()  # type: ignore[no-untyped-call]
     # Any mask is valid; trying all eight for the best would take longer than drawing a page.
     code.makeImpl(False, _QR_MASK)
     module = side / code.moduleCount

@@ -9,8 +9,8 @@ from qc.plots import palette
 from qc.plots.lettering import BOLD, REGULAR, printable, width
 
 _NEW_LINE = re.compile("\r\n|[\r\n\u2028\u2029]")
-# French punctuation stays on the line of its word.
-_WORDS = re.compile(" *(?:« )?[^ ]+(?: [?!:;»](?![^ .,]))?")
+# French punctuation stays on the line of its word, and a sign on that of its number.
+_WORDS = re.compile(" *(?:[«≥≤<>] )?[^ ]+(?: [?!:;»](?![^ .,]))?")
 
 
 @dataclass(frozen=True, slots=True)

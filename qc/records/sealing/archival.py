@@ -1,5 +1,8 @@
 """What PDF/A-3b asks beyond the pages: an output intent, XMP metadata and an associated file."""
 
+# pyHanko's PDF objects have no annotations.
+# mypy: allow-untyped-calls
+
 from datetime import datetime
 from functools import cache
 from io import BytesIO

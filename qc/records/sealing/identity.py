@@ -21,7 +21,7 @@ SELF_MADE_LIFE = timedelta(days=30 * 365)
 
 _UNREADABLE = Text(
     "The seal certificate {name} cannot be read: {cause}.",
-    "Le certificat de cachet {name} est illisible : {cause}.",
+    "Le certificat de cachet {name} est introuvable ou illisible ({cause}).",
 )
 _LOCKED = Text(
     "The seal certificate {name} cannot be opened: wrong password, or not a PKCS#12 file.",

@@ -31,12 +31,18 @@ def answers(checked: Checked) -> list[Answer]:
     if not found.seal.intact:
         return [Answer(_("Is it intact?"), False, problem)]
     ours = _("It was sealed with a certificate of this service.")
-    foreign = _("This service has never used that certificate. Anyone can seal a file with a key of their own.")
+    foreign = _(
+        "This service has never used that certificate. Anyone can seal a file with a key of their own."
+    )
     follows = _("Each verdict was worked out again from the data inside the file, with the same result.")
     return [
         Answer(_("Is it intact?"), True, _("Not one byte has changed since it was sealed.")),
         Answer(_("Is its signer trusted?"), found.seal.trusted, ours if found.seal.trusted else foreign),
-        Answer(_("Do its results follow from its data?"), found.recomputed if found.read else None, problem or follows),
+        Answer(
+            _("Do its results follow from its data?"),
+            found.recomputed if found.read else None,
+            problem or follows,
+        ),
         Answer(_("Is it current?"), state == RecordState.CURRENT if state else None, standing(state)),
     ]
 
@@ -45,7 +51,9 @@ def standing(state: RecordState | None) -> str:
     return {
         RecordState.CURRENT: _("No later document replaces it."),
         RecordState.REPLACED: _("A later document replaces it. Ask its issuer for that one."),
-        RecordState.OUTDATED: _("What it reports has changed since it was issued. Ask its issuer for a new one."),
+        RecordState.OUTDATED: _(
+            "What it reports has changed since it was issued. Ask its issuer for a new one."
+        ),
         RecordState.PENDING: _("This number was issued, but no sealed file bears it yet."),
         None: _("This service does not keep this file."),
     }[state]

@@ -33,4 +33,7 @@ def _overview(projects: list[Project]) -> list[dict[str, Any]]:
         "failing": by_site(Element.objects.filter(verdict="fail")),
         "cleared": by_site(Element.objects.filter(hold_point=HoldPoint.CLEARED_TO_LOAD)),
     }
-    return [{"project": site, **{name: found.get(site.pk, 0) for name, found in counts.items()}} for site in projects]
+    return [
+        {"project": site, **{name: found.get(site.pk, 0) for name, found in counts.items()}}
+        for site in projects
+    ]

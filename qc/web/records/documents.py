@@ -1,9 +1,8 @@
-from io import BytesIO
 from typing import Any
 
 from django import forms
 from django.contrib import messages
-from django.http import FileResponse, HttpRequest, HttpResponse, HttpResponseBase
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import redirect
 from django.urls import reverse
 from django.utils.translation import get_language
@@ -14,7 +13,7 @@ from design.problems import InputError
 from qc.downloads import download
 from qc.models import Element, Project, Record, RecordType
 from qc.services import records
-from qc.services.access import Action, authorise, fetch
+from qc.services.access import Action, fetch
 from qc.services.dossier_contents import outstanding
 from qc.services.record_lists import listed, matching
 from qc.web.forms import ServiceForm
@@ -50,8 +49,12 @@ class NoteForm(ServiceForm):
 
     def __init__(self, project: Project, data: Any = None) -> None:
         super().__init__(data)
-        designed = Element.objects.filter(project=project, design__isnull=False).order_by("zone__name", "name")
-        self.elements = [(pk, f"{zone} · {name}") for pk, zone, name in designed.values_list("pk", "zone__name", "name")]
+        designed = Element.objects.filter(project=project, design__isnull=False).order_by(
+            "zone__name", "name"
+        )
+        self.elements = [
+            (pk, f"{zone} · {name}") for pk, zone, name in designed.values_list("pk", "zone__name", "name")
+        ]
         field: Any = self.fields["element"]
         field.choices = self.elements
 

@@ -1,6 +1,6 @@
 from typing import Any
 
-from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import redirect
 from django.views.decorators.http import require_http_methods, require_safe
 
@@ -12,7 +12,11 @@ from qc.web.pages import render_page, user_of
 
 
 def dossier_context(project: Project) -> dict[str, Any]:
-    rows = Dossier.objects.filter(project=project).select_related("summary", "archive").defer("summary__snapshot")
+    rows = (
+        Dossier.objects.filter(project=project)
+        .select_related("summary", "archive")
+        .defer("summary__snapshot")
+    )
     built = rows.exclude(archive=None).first()
     return {
         "building": rows.filter(archive=None).first(),
@@ -38,6 +42,7 @@ def panel(request: HttpRequest, pk: int) -> HttpResponse:
 
 @require_safe
 def archive(request: HttpRequest, pk: int) -> HttpResponseBase:
-    dossier = fetch(user_of(request), Dossier.objects.exclude(archive=None), pk)
-    assert dossier.archive is not None and dossier.summary is not None
+    dossier = fetch(user_of(request), Dossier, pk)
+    if dossier.archive is None or dossier.summary is None:
+        raise Http404
     return download(dossier.archive, records.file_name(dossier.summary))

@@ -30,7 +30,11 @@ class DropForm(ServiceForm):
 @require_http_methods(["GET", "HEAD", "POST"])
 def verify(request: HttpRequest) -> HttpResponse:
     form = DropForm(request.POST, request.FILES) if request.method == "POST" else DropForm()
-    context: dict[str, Any] = {"form": form, "certificates": SealCertificate.objects.all(), "clock": settings.TIME_ZONE}
+    context: dict[str, Any] = {
+        "form": form,
+        "certificates": SealCertificate.objects.all(),
+        "clock": settings.TIME_ZONE,
+    }
     if form.is_valid():
         upload = form.cleaned_data["file"]
         with form.refusals():
