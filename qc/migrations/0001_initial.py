@@ -1478,6 +1478,43 @@ class Migration(migrations.Migration):
                 on_delete=django.db.models.deletion.PROTECT, related_name="nonconformities", to="qc.zone"
             ),
         ),
+        migrations.CreateModel(
+            name="FloorPlan",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("name", models.CharField(max_length=200, verbose_name="name")),
+                ("width", models.PositiveIntegerField(help_text="In pixels.")),
+                ("height", models.PositiveIntegerField()),
+                (
+                    "project",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
+                    ),
+                ),
+                (
+                    "image",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.storedfile"
+                    ),
+                ),
+                (
+                    "zones",
+                    models.ManyToManyField(
+                        help_text="Those whose sheets give positions on this plan.",
+                        related_name="floor_plans",
+                        to="qc.zone",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["name", "id"],
+            },
+        ),
         migrations.AddField(
             model_name="element",
             name="zone",
@@ -1536,6 +1573,52 @@ class Migration(migrations.Migration):
                     "zone",
                     models.ForeignKey(
                         on_delete=django.db.models.deletion.PROTECT, related_name="tests", to="qc.zone"
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["id"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Pin",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("x", models.FloatField()),
+                ("y", models.FloatField()),
+                (
+                    "element",
+                    models.OneToOneField(
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="pin",
+                        to="qc.element",
+                    ),
+                ),
+                (
+                    "plan",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="pins", to="qc.floorplan"
+                    ),
+                ),
+                (
+                    "project",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
+                    ),
+                ),
+                (
+                    "test",
+                    models.OneToOneField(
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="pin",
+                        to="qc.zonetest",
                     ),
                 ),
             ],
@@ -1743,6 +1826,10 @@ class Migration(migrations.Migration):
         ),
         migrations.AddIndex(
             model_name="sheet",
+            index=models.Index(fields=["project", "status", "verdict", "stage"], name="sheets_for_inbox"),
+        ),
+        migrations.AddIndex(
+            model_name="sheet",
             index=models.Index(fields=["zone", "stage"], name="sheets_by_stage"),
         ),
         migrations.AddConstraint(
@@ -1754,6 +1841,10 @@ class Migration(migrations.Migration):
         migrations.AddIndex(
             model_name="nonconformity",
             index=models.Index(fields=["project", "key"], name="nonconformities_by_key"),
+        ),
+        migrations.AddIndex(
+            model_name="nonconformity",
+            index=models.Index(fields=["project", "closed_at", "cause", "zone"], name="open_nonconformities"),
         ),
         migrations.AddConstraint(
             model_name="nonconformity",
@@ -1776,5 +1867,16 @@ class Migration(migrations.Migration):
         migrations.AddConstraint(
             model_name="zonetest",
             constraint=models.UniqueConstraint(fields=("sheet", "position"), name="test_position_on_sheet"),
+        ),
+        migrations.AddConstraint(
+            model_name="pin",
+            constraint=models.CheckConstraint(
+                condition=models.Q(
+                    models.Q(("element", None), ("test__isnull", False)),
+                    models.Q(("element__isnull", False), ("test", None)),
+                    _connector="OR",
+                ),
+                name="pin_of_one_thing",
+            ),
         ),
     ]

@@ -6,6 +6,7 @@ from qc.models.certificates import Calibration, Certificate, Instrument, Instrum
 from qc.models.designs import Design, DesignRun
 from qc.models.elements import Element, HoldPoint, HoldPointChange
 from qc.models.files import StoredFile
+from qc.models.floor_plans import FloorPlan, Pin
 from qc.models.imports import Import, ImportKind, LogJudgement
 from qc.models.installation import Installation
 from qc.models.jobs import Job
@@ -31,6 +32,7 @@ __all__ = [
     "DesignRun",
     "Dossier",
     "Element",
+    "FloorPlan",
     "Frozen",
     "HoldPoint",
     "HoldPointChange",
@@ -49,6 +51,7 @@ __all__ = [
     "Photo",
     "PhotoFile",
     "PhotoUpload",
+    "Pin",
     "Project",
     "ProjectRow",
     "Record",

@@ -64,7 +64,10 @@ class NonConformity(ProjectRow, Frozen):
                 fields=["project", "key"], condition=models.Q(closed_at=None), name="one_open_nonconformity"
             ),
         ]
-        indexes = [models.Index(fields=["project", "key"], name="nonconformities_by_key")]
+        indexes = [
+            models.Index(fields=["project", "key"], name="nonconformities_by_key"),
+            models.Index(fields=["project", "closed_at", "cause", "zone"], name="open_nonconformities"),
+        ]
 
     @property
     def reference(self) -> str:

@@ -58,6 +58,7 @@ class Sheet(ProjectRow, Frozen):
         ]
         indexes = [
             models.Index(fields=["project", "status", "verdict", "number"], name="sheets_by_status"),
+            models.Index(fields=["project", "status", "verdict", "stage"], name="sheets_for_inbox"),
             models.Index(fields=["zone", "stage"], name="sheets_by_stage"),
         ]
 
