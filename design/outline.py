@@ -53,9 +53,12 @@ def outline(model: type[BaseModel]) -> tuple[Key, ...]:
 
 def inputs(case: Case) -> list[dict[str, Any]]:
     """What the case states, table by table: each has a `title` and `rows` of key, label, value and unit."""
-    return [
-        group for group in _groups(Text("Case", "Cas"), outline(type(case)), case.to_json()) if group["rows"]
-    ]
+    document = case.to_json()
+    if case.reinforcement:
+        for key, item in (("product", case.frp.product), ("adhesive", case.frp.adhesive)):
+            if item:
+                document["reinforcement"][key] = item.name
+    return [group for group in _groups(Text("Case", "Cas"), outline(type(case)), document) if group["rows"]]
 
 
 def keys_along(keys: tuple[Key, ...], path: str) -> list[Key | int]:

@@ -2,7 +2,7 @@
 
 from typing import Any, Literal, Self
 
-from pydantic import model_validator
+from pydantic import ConfigDict, model_validator
 
 from design.fields import Table, entry, number, reject
 from design.materials import cube_strength
@@ -33,7 +33,13 @@ class Concrete(Table):
         return self
 
 
+def _sides_or_diameter(schema: dict[str, Any]) -> None:
+    schema["anyOf"] = [{"required": schema.pop("required")}, {"required": ["D"]}]
+
+
 class Section(Table):
+    model_config = ConfigDict(json_schema_extra=_sides_or_diameter)
+
     b: float = number("Width of the web", "Largeur de l'âme", "mm", 30, 30_000)
     h: float = number("Height", "Hauteur", "mm", 30, 15_000)
     b_flange: float | None = number("Width of the flange", "Largeur de la table", "mm", 30, 30_000, None)

@@ -4,6 +4,7 @@
 const typedMeanwhile = new Map();
 /** Whether each fold was left open. @type {Map<string, boolean>} */
 const folds = new Map();
+let editedSinceAsking = false;
 let unsaved = document.querySelector("[data-unsaved]") !== null;
 
 /** @param {string} id */
@@ -19,6 +20,7 @@ function onHtmx(name, listener) {
 
 /** Results are dimmed from the first keystroke, so that an old verdict is never read as the new one. */
 function askForResults() {
+  editedSinceAsking = true;
   byId("editor")?.classList.add("stale");
   byId("live")?.dispatchEvent(new Event("edited"));
 }
@@ -81,6 +83,7 @@ document.addEventListener("click", (event) => {
 });
 
 onHtmx("beforeRequest", ({ target, requestConfig }) => {
+  editedSinceAsking = false;
   if (target.id !== "editor") return;
   typedMeanwhile.clear();
   // Removing a row renumbers the fields below it, so nothing may be typed until the form is back.
@@ -105,7 +108,7 @@ onHtmx("afterSwap", ({ target }) => {
     if (folds.get(fold.dataset.key ?? "")) fold.open = true;
   }
   if (target.id === "live") {
-    byId("editor")?.classList.remove("stale");
+    byId("editor")?.classList.toggle("stale", editedSinceAsking);
     markFields();
   }
 });

@@ -22,7 +22,7 @@ from qc.services.access import Action, fetch
 from qc.services.errors import ConflictError
 from qc.web.designs.draft import PREFIX, Draft
 from qc.web.designs.files import case_download
-from qc.web.designs.form import CaseForm
+from qc.web.designs.form import CaseForm, place_on_form
 from qc.web.pages import render_page, user_of
 
 
@@ -179,4 +179,5 @@ def _inside_the_case(error: InputError) -> list[Problem]:
 
 
 def _labelled(draft: Draft, problems: Sequence[Problem]) -> list[tuple[Problem, Text]]:
-    return [(problem, label_of(draft.keys, problem.path)) for problem in problems]
+    in_order = sorted(problems, key=lambda problem: place_on_form(problem.path))
+    return [(problem, label_of(draft.keys, problem.path)) for problem in in_order]

@@ -28,7 +28,7 @@ _USUAL_FOR_KIND = {
     "mesh": ("b_f", "mortar_thickness"),
     "fabric": ("b_f", "corner_radius"),
 }
-_NARROW_CHOICE = 34
+_NARROW_CHOICE = 30
 _REDRAWS = re.compile(r"method|substrate\.material|.*\.(product|id)|reinforcement\.kind")
 _RANGE = Text("From {low:g} to {high:g} {unit}", "De {low:g} à {high:g} {unit}")
 
@@ -92,8 +92,7 @@ class CaseForm:
     """The checks that the case does not make, which may be declared as made elsewhere."""
 
     def root(self) -> Table:
-        order = {name: place - len(_FIRST) for place, name in enumerate(_FIRST)} | dict.fromkeys(_LAST, 1)
-        keys = sorted(self.draft.keys, key=lambda key: order.get(key.name, 0))
+        keys = sorted(self.draft.keys, key=lambda key: place_on_form(key.name))
         table = Table("", Text("Method", "Méthode"), self.draft.method.field_of_use)
         return self._filled(table, [key for key in keys if key.name != _CLOSING])
 
@@ -165,6 +164,11 @@ class CaseForm:
 
     def _errors(self, path: str) -> list[Text]:
         return [problem.message for problem in self.problems if problem.path == path]
+
+
+def place_on_form(path: str) -> int:
+    table = path.partition(".")[0]
+    return _FIRST.index(table) - len(_FIRST) if table in _FIRST else int(table in _LAST)
 
 
 def _hint(path: str) -> Text | None:
