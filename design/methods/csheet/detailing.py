@@ -7,6 +7,7 @@ from design.methods.csheet.case import SheetCase
 from design.methods.csheet.formulas import bending
 from design.methods.csheet.readings import at
 from design.methods.csheet.tables import SheetDetailing
+from design.methods.csheet.truss import SLAB_RATIO
 from design.text import Text
 
 _LAYOUT = at("2.4.6")
@@ -52,11 +53,15 @@ def check_detailing(case: SheetCase, calc: Calculation) -> None:
 
 
 def check_fit(case: BendingCase, calc: Calculation, clause: str) -> None:
-    frp = case.frp
-    needed = calc.step(
-        "b_needed", frp.count * frp.b_f, "mm", clause, "{m_f} · {b_f}", m_f=frp.count, b_f=frp.b_f
-    )
-    calc.check(FIT._replace(clause=clause), needed, case.tension_width, "mm")
+    """On a strip of slab, bands laid further apart than its width allows give it less than their area."""
+    frp, width = case.frp, case.tension_width
+    s_f = max(case.reinforcement.spacing or 0, frp.b_f)
+    if width >= SLAB_RATIO * case.section.h:
+        needed, formula = frp.count * s_f, "{m_f} · {s_f}"
+    else:
+        needed, formula = (frp.count - 1) * s_f + frp.b_f, "({m_f} − 1) · {s_f} + {b_f}"
+    calc.step("b_needed", needed, "mm", clause, formula, m_f=frp.count, s_f=s_f, b_f=frp.b_f)
+    calc.check(FIT._replace(clause=clause), needed, width, "mm")
 
 
 def _check_spacing(case: SheetCase, table: SheetDetailing, calc: Calculation) -> None:

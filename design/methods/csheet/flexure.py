@@ -10,6 +10,7 @@ from design.methods.csheet.formulas import bending
 from design.methods.csheet.member import GAMMA_S, BentMember, Member
 from design.methods.csheet.readings import at, eq
 from design.methods.csheet.scope import SCOPE
+from design.methods.csheet.truss import NO_BOND
 from design.section import Overloaded, ultimate
 from design.text import Text
 from design.verdict import Verdict
@@ -42,7 +43,7 @@ def check_flexure(member: Member, calc: Calculation) -> BentMember | None:
     except Overloaded:
         calc.conclude(FLEXURE, Verdict.FAIL, working.OVERLOADED)
         return None
-    calc.check(FLEXURE, acting.M_Ed, bent.ultimate.M, "kN·m")
+    calc.check(FLEXURE, acting.M_Ed, bent.ultimate.M, "kN·m", note=NO_BOND)
     _check_ratio(bent, calc)
     check_permanent_loads(case, acting.M_0, calc.values["M_Rd0"], calc, SCOPE)
     if isinstance(case, BaelCase) and not member.cables:

@@ -11,7 +11,7 @@ from design.methods.csheet.sheet import write_strain_limit
 from design.methods.csheet.tables import BaelShear, EurocodeShear
 from design.text import Text
 
-STIFFEST_CONFIRMED = 0.5
+STIFFEST_CONFIRMED = 0.15
 """ρ_f·E_f in GPa, above which the tests no longer confirm a closed or anchored band's share."""
 
 OPEN_OVERESTIMATED = Text(

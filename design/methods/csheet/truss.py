@@ -77,7 +77,8 @@ def write_bands(case: SingleUseCase, table: Shear, calc: Calculation) -> float:
         touching,
     )
     return calc.step(
-        "a_w", 2 * frp.thickness * frp.b_f / s_f, "mm²/mm", at("2.4.3.3"), "2 · {n_f} · {t_f} · {b_f} / {s_f}",
+        "a_w", 2 * frp.thickness * frp.b_f / s_f, "mm²/mm", at("2.4.3.3"),
+        "2 · {n_f} · {t_f} · {b_f} / {s_f}",
         n_f=frp.layers, t_f=frp.t_f, b_f=frp.b_f, s_f=s_f,
     )  # fmt: skip
 
