@@ -190,6 +190,11 @@ class Migration(migrations.Migration):
                 ("company", models.CharField(blank=True, max_length=200, verbose_name="company")),
                 ("phone", models.CharField(blank=True, max_length=40, verbose_name="telephone")),
                 ("may_create_projects", models.BooleanField(default=False, verbose_name="may create sites")),
+                ("totp_secret", models.CharField(blank=True, max_length=32)),
+                ("totp_step", models.BigIntegerField(default=0)),
+                ("proof_attempts", models.PositiveIntegerField(default=0)),
+                ("proof_attempted_at", models.DateTimeField(blank=True, null=True)),
+                ("reset_mailed_at", models.DateTimeField(blank=True, null=True)),
                 (
                     "groups",
                     models.ManyToManyField(
@@ -231,9 +236,10 @@ class Migration(migrations.Migration):
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
-                ("name", models.CharField(max_length=100, verbose_name="name")),
                 ("digest", models.CharField(max_length=64, unique=True)),
                 ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("name", models.CharField(max_length=100, verbose_name="name")),
+                ("used_on", models.DateField(blank=True, null=True)),
                 ("revoked_at", models.DateTimeField(blank=True, null=True)),
                 (
                     "user",
@@ -244,6 +250,9 @@ class Migration(migrations.Migration):
                     ),
                 ),
             ],
+            options={
+                "ordering": ["id"],
+            },
         ),
         migrations.CreateModel(
             name="Design",
@@ -578,6 +587,50 @@ class Migration(migrations.Migration):
                         on_delete=django.db.models.deletion.PROTECT,
                         related_name="history",
                         to="qc.nonconformity",
+                    ),
+                ),
+                (
+                    "project",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["id"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Invitation",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("digest", models.CharField(max_length=64, unique=True)),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("name", models.CharField(max_length=200, verbose_name="for whom")),
+                (
+                    "role",
+                    models.CharField(
+                        choices=[
+                            ("applicator", "Applicator"),
+                            ("engineer", "Engineer"),
+                            ("controller", "Controller"),
+                        ],
+                        max_length=20,
+                        verbose_name="role",
+                    ),
+                ),
+                ("expires_at", models.DateTimeField()),
+                (
+                    "invited_by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
                     ),
                 ),
                 (

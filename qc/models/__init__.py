@@ -9,6 +9,7 @@ from qc.models.files import StoredFile
 from qc.models.floor_plans import FloorPlan, Pin
 from qc.models.imports import Import, ImportKind, LogJudgement
 from qc.models.installation import Installation
+from qc.models.invitations import Invitation
 from qc.models.jobs import Job
 from qc.models.nonconformities import Cause, NonConformity, NonConformityStep, Notification, Resolution, Step
 from qc.models.people import ApiToken, User
@@ -41,6 +42,7 @@ __all__ = [
     "Installation",
     "Instrument",
     "InstrumentKind",
+    "Invitation",
     "Job",
     "LogJudgement",
     "Membership",
