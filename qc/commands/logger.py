@@ -70,8 +70,7 @@ def _report(log: Log, dialogue: Dialogue) -> Iterator[Text]:
     for start, end in summary.gaps:
         yield _GAP.format(start=_shown(start), end=_shown(end))
     for question, answer in dialogue.settled.values():
-        label = next(choice.label for choice in question.choices if choice.value == answer)
-        yield Text.same("{question} {label}").format(question=question.text, label=label)
+        yield Text.same("{question} {label}").format(question=question.text, label=question.label_of(answer))
     yield from remarks(dialogue)
 
 

@@ -10,6 +10,7 @@ from qc.commands.console import EXIT_PASS, command_parser, exit_status, print_js
 from qc.commands.files import add_file_options, dialogue_for, explain, read_file, remarks
 from qc.imports.dialogue import Dialogue
 from qc.imports.pulloff import PullOffFile, read_pull_offs
+from qc.imports.pulloff.failures import describe_failure
 from qc.rules import (
     Finding,
     PullOffResult,
@@ -126,14 +127,11 @@ def _report(series: SeriesResult, file: PullOffFile, dialogue: Dialogue) -> Iter
 
 
 def _test_line(result: PullOffResult, test: PullOffTest, row: int) -> Text:
-    shares = (
-        kind.code if share == "100" else f"{share} % {kind.code}" for kind, share in test.failure.items()
-    )
     return Text.same("{label:<12}{row:>5}{strength:>8}  {failure:<18} {status}").format(
         label=result.label,
         row=row,
         strength="" if result.strength is None else Text.same("{value:.3f}").format(value=result.strength),
-        failure=", ".join(shares),
+        failure=describe_failure(test.failure),
         status=_STATUSES.get(result.status, _OUTLIER if result.outlier else ""),
     )
 

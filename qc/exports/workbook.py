@@ -62,7 +62,8 @@ def _cell(sheet: Any, value: Plain) -> object:
     if isinstance(value, str):
         return _text_cell(sheet, value) if value else None
     if isinstance(value, date):
-        cell = WriteOnlyCell(sheet, value)
+        cell = WriteOnlyCell(sheet)
+        cell.value = value
         cell.number_format = "yyyy-mm-dd hh:mm:ss" if isinstance(value, datetime) else "yyyy-mm-dd"
         return cell
     return value

@@ -6,6 +6,7 @@ from datetime import date, datetime, timedelta
 from functools import lru_cache
 from typing import NamedTuple
 
+from design.text import Text
 from qc.imports.words import fold
 
 ORDERS = ("dmy", "mdy", "ymd")
@@ -24,6 +25,10 @@ _MONTHS = (
     "nov november novembre",
     "dec dez december decembre dezember",
 )
+_MONTH_NAMES = Text(
+    "January February March April May June July August September October November December",
+    "janvier février mars avril mai juin juillet août septembre octobre novembre décembre",
+)
 _MONTH_NUMBERS = {name: number for number, names in enumerate(_MONTHS, 1) for name in names.split()}
 _WEEKDAY = r"(?:(?:mon|tue|wed|thu|fri|sat|sun|lun|mar|mer|jeu|ven|sam|dim|die|mit|don|fre|son)[a-z]*\.?,? )?"
 _DIGITS = re.compile(r"(\d{1,4})([-/.]) ?(\d{1,2})\2 ?(\d{1,4})\.?|(\d{4})()(\d\d)(\d\d)")
@@ -38,6 +43,7 @@ _CLOCK = (
 _DATE_THEN_CLOCK = re.compile(rf"(?:(?P<day>.*?\d\.?)(?:t|_|,? (?:a |at |um |- )?|,))??{_CLOCK}")
 _CLOCK_THEN_DATE = re.compile(rf"{_CLOCK},? (?P<day>.+)")
 _DOTTED_CLOCK = re.compile(r"(?<=\d )(\d{1,2})[.-](\d\d)(?:[.-](\d\d))?$")
+_WHOLE_HOUR = re.compile(r"(?<![^ ])(\d{1,2}) ?h$")
 _OFFSET = re.compile(r"(?:utc|gmt|z)? ?(?:([-+]) ?(\d{1,2})(?::?(\d\d))?)?")
 _NAMED_OFFSETS = {"cet": 60, "mez": 60, "cest": 120, "mesz": 120}
 _SERIAL_EPOCH = datetime(1899, 12, 30)  # noqa: DTZ001
@@ -70,9 +76,10 @@ class Stamp(NamedTuple):
 
 def parse_stamp(cell: str) -> Stamp | None:
     """A date, a time of day, or both."""
-    if not 4 <= len(cell) <= _LONGEST:
+    if not 2 <= len(cell) <= _LONGEST:
         return None
     text = " ".join(cell.lower().split()) if cell.isascii() else fold(unicodedata.normalize("NFKC", cell))
+    text = _WHOLE_HOUR.sub(r"\1h00", text) if text.endswith("h") else text
     match = _DATE_THEN_CLOCK.fullmatch(text) or _CLOCK_THEN_DATE.fullmatch(text)
     if match is None:
         if day := _parse_day(text):
@@ -108,6 +115,12 @@ def parse_offset(text: str) -> int | None:
         return None
     minutes = int(match[2] or 0) * 60 + int(match[3] or 0)
     return None if minutes > 14 * 60 else -minutes if match[1] == "-" else minutes
+
+
+def spelt_out(day: date) -> Text:
+    """With the month in words, so that it cannot itself be misread."""
+    months = (names.split()[day.month - 1] for names in (_MONTH_NAMES.en, _MONTH_NAMES.fr))
+    return Text(*(f"{day.day} {month} {day.year}" for month in months))
 
 
 def _with_colons(match: re.Match[str]) -> str:

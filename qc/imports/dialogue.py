@@ -46,6 +46,9 @@ class Question:
         found = by_value or [choice for choice in self.choices if choice.alias.casefold() == wanted]
         return found[0].value if len(found) == 1 else None
 
+    def label_of(self, answer: str) -> Text:
+        return next(choice.label for choice in self.choices if choice.value == answer)
+
     def to_json(self) -> dict[str, Any]:
         choices = [{"value": choice.value, "label": choice.label.to_json()} for choice in self.choices]
         return {"id": self.id, "text": self.text.to_json(), "choices": choices}

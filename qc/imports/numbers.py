@@ -15,6 +15,8 @@ _NUMBER = re.compile(
     re.ASCII,
 )
 _GROUPED = re.compile(r"[1-9]\d{0,2}([.,])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?")
+# `(1)` and `1-` are more often a footnote or an item's number.
+_ACCOUNTING_NEGATIVE = re.compile(r"\((\d+[.,]\d+[^()]*)\)|(\d+[.,]\d+) ?-")
 _LONGEST = 48
 _NO_VALUE = frozenset({"", "-", "--", "---", "/", "n/a", "na", "n.a.", "nd", "n.d.", "s.o.", "null", "none"})
 
@@ -37,6 +39,8 @@ def parse_number(cell: str) -> Number | None:
     if len(cell) > _LONGEST:
         return None
     plain = cell if cell.isascii() else _plain(cell)
+    if plain.endswith((")", "-")) and (negative := _ACCOUNTING_NEGATIVE.fullmatch(plain)):
+        plain = f"-{negative[1] or negative[2]}"
     match = _NUMBER.fullmatch(plain)
     if match is None:
         return None

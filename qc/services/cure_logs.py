@@ -6,6 +6,7 @@ from collections.abc import Collection, Mapping, Sequence
 from datetime import UTC, datetime
 from typing import Any
 
+from design.verdict import worst
 from qc.imports.logger import Log
 from qc.imports.logger.cure import CureJudgement, judge_cure
 from qc.models import Cause, Element, Import, LogJudgement, Project
@@ -162,19 +163,20 @@ def _settled(
     return inputs, results
 
 
-def _breaches(row: LogJudgement | None) -> frozenset[tuple[str, float]]:
+def _breaches(row: LogJudgement | None) -> frozenset[tuple[str, object]]:
     """Until the bonding is dated, a bad reading may be from before it."""
     if row is None or row.inputs["bonded_at"] is None:
         return frozenset()
-    return frozenset((f["id"], f["value"]) for f in row.judgement["findings"] if f["verdict"] == "fail")
+    return frozenset((found.id, found.value) for found in CureJudgement.from_json(row.judgement).breaches)
 
 
 def _failure(rows: list[LogJudgement]) -> Failure:
     place = f"{audit.names([row.element for row in rows])} ({rows[0].log.name})"
+    breaches = CureJudgement.from_json(rows[0].judgement).breaches
     return Failure(
         cause=Cause.CURE,
         key=f"log:{rows[0].log_id}:{rows[0].pk}",
-        summary=describe_findings(place, CureJudgement.from_json(rows[0].judgement).findings),
+        summary=describe_findings(place, breaches, worst(finding.verdict for finding in breaches)),
         zone_id=rows[0].element.zone_id,
         element_ids=[row.element_id for row in rows],
     )

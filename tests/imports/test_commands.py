@@ -51,7 +51,7 @@ def test_an_ambiguous_file_names_the_cause_and_the_option(run):
     file = "Time,Temp (C),RH\n07/10/2026 14:00,20,50"
     status, out, err = run("logger", file=file)
     assert (status, out) == (2, "")
-    for part in ("file.xlsx", "07/10/2026", "row 2", "--date-order dmy", "2026-10-07"):
+    for part in ("file.xlsx", "07/10/2026", "row 2", "--date-order dmy", "7 October 2026"):
         assert part in err
     status, out, _ = run("logger", "--date-order", "dmy", "--json", file=file)
     (reading,) = json.loads(out)["readings"]

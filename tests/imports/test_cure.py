@@ -42,7 +42,7 @@ def test_a_damp_night_fails_with_its_lowest_margin_and_its_length():
         pytest.approx(-0.31, abs=0.01),
         BONDED + 14 * HOUR,
     )
-    assert [finding.id for finding in judgement.failures] == ["cure.margin.min"]
+    assert [finding.id for finding in judgement.breaches] == ["cure.margin.min"]
 
 
 def test_what_happens_before_bonding_and_after_the_cure_does_not_count():
@@ -95,3 +95,26 @@ def test_a_log_of_the_surface_stands_for_the_readings_due():
     assert (
         cure_status(rulebook, STRIP, ControlPlan(), bonded_at=BONDED, now=now, readings=readings).missed == ()
     )
+
+
+def test_a_clock_that_runs_ahead_does_not_vouch_for_hours_to_come():
+    now = BONDED + 10 * HOUR
+    judgement = judge_cure(
+        log(hours=range(20)), get_rulebook("sia166"), STRIP, ControlPlan(), bonded_at=BONDED, received_at=now
+    )
+    assert judgement.checkpoints[-1].time == now
+
+
+def test_a_cold_spell_is_told_each_hour_even_with_no_surface_channel():
+    cold = judged(log(dict.fromkeys(range(10, 13), (2.0, 30.0, None)), usual=(20.0, 50.0, None)))
+    assert [bool(reading.failed) for reading in cold.checkpoints] == [True, True, True, False]
+
+
+def test_a_frost_is_a_breach_even_while_the_design_names_no_adhesive():
+    frost = log({10: (-2.0, 30.0, None)}, usual=(20.0, 50.0, None))
+    rulebook, unnamed = get_rulebook("sia166"), plain_element("strip", None)
+    judgement = judge_cure(
+        frost, rulebook, unnamed, ControlPlan(), bonded_at=BONDED, received_at=BONDED + 500 * HOUR
+    )
+    assert (judgement.verdict, [finding.value for finding in judgement.breaches]) == ("incomplete", [-2])
+    assert (judgement.hours_out_of_range, judgement.period.end) == (1, BONDED + (168 + 1) * HOUR)

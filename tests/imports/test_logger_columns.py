@@ -174,3 +174,12 @@ def test_a_dew_point_that_no_formula_explains_stops_the_reading():
     file = export("Time;Temp °C;RH;Dew point °C", "17;97;53")
     assert question(climates, file).id == "dew_point"
     assert log_of(file, dew_point="ignore")[0].readings[0].dew_point == pytest.approx(16.5, abs=0.05)
+
+
+@pytest.mark.parametrize("frost", ["(1,5)", "1,5-", "(1,5 °C)", "- 1,5", "−1,5"])
+def test_a_frost_is_read_however_its_sign_is_written(frost):
+    assert climates(f"Date;Air (°C);HR (%)\n2026-03-16 08:00;{frost};50") == [(-1.5, 50, None)]
+
+
+def test_an_abbreviated_dew_point_is_not_a_second_temperature():
+    assert climates("Date,Temperature(°C),RH(%),DPT(°C)\n2026-03-16 08:00,20,50,9.3") == [(20, 50, None)]

@@ -156,3 +156,10 @@ def test_a_clock_that_was_never_set_is_pointed_out(start):
 def test_dates_with_no_time_and_unknown_zones_are_refused():
     assert "no time of day" in refusal(times, at("2026-03-16", "2026-03-17"))
     assert "not a time zone" in refusal(times, at("2026-03-16 10:00"), time_zone="../Paris")
+
+
+def test_a_date_written_once_stands_for_the_later_hours_of_its_day():
+    file = "Jour;Heure;Air (°C);HR (%)\n16/03/2026;8h;12;50\n;10h30;13;50\n"
+    file += "17/03/2026;22 h;12;50\n;1h;11;50\n;23h;9;50"
+    assert times(file) == ["2026-03-16T08:00:00", "2026-03-16T10:30:00", "2026-03-17T22:00:00"]
+    assert [entry.row for entry in log_of(file)[1].skipped] == [5, 6]

@@ -75,3 +75,9 @@ def test_a_failure_that_leaves_the_glues_share_unknown_is_refused(cell):
 def test_words_are_found_under_any_heading_and_letters_are_not():
     assert failure("colle", "Observations") == {"Y": 100}
     assert failure("A", "Bâtiment") == {}
+
+
+@pytest.mark.parametrize("cell", ["béton (5 mm)", "A 2-3 mm", "100 % béton, sur 1,5 cm"])
+def test_the_depth_of_the_break_is_not_a_share(cell):
+    (test,) = series_of(f"Essai;MPa;Rupture\n1;2,5;{cell}")[0]
+    assert test.failure == {"substrate": "100"}

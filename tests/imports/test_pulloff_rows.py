@@ -94,3 +94,15 @@ def test_pooling_several_zones_is_pointed_out_and_one_can_be_chosen():
         ["2.4", "2.6"],
         [4],
     )
+
+
+@pytest.mark.parametrize(
+    "label", ["Valeur moyenne", "Overall mean", "Moyenne 1-3", "Val. moy. des 3 essais", "Min"]
+)
+def test_a_summary_is_not_a_test_even_with_a_failure_type_beside_it(label):
+    assert results(f"Essai;MPa;Rupture\n1;2,5;A\n2;2,4;A\n3;2,2;A\n{label};2,37;A") == [2.5, 2.4, 2.2]
+
+
+@pytest.mark.parametrize("label", ["CV1", "SD-3", "Seuil 2", "Travée moyenne 4"])
+def test_a_test_whose_name_looks_like_a_summary_is_kept(label):
+    assert results(f"Essai;MPa;Rupture\n1;2,5;A\n2;2,4;A\n{label};0,9;A") == [2.5, 2.4, 0.9]

@@ -56,8 +56,8 @@ def test_the_elements_read_the_same(save):
         },
         "substrate": {"f_hm": 2.9, "f_hk": 2.03},
         "flexure": {"M_0": 80, "M_Ed": 280},
-        "anchorage": {"l_b": 350, "F_Ed": 19},
+        "anchorage": {"l_b": 350, "F_Ed": 12},
     }
-    assert first.case.anchorage.F_Ed == 18.5
+    assert first.case.anchorage.F_Ed == 11.5
     assert (third.case, unicodedata.normalize("NFC", third.description)) == (None, "Calcul à venir")
     assert dialogue.warnings == []

@@ -5,7 +5,10 @@ from decimal import Decimal
 from itertools import islice
 from typing import Any
 
-from design import Case, InputError, Problem, Text, parse_case
+from design.case import Case
+from design.parsing import parse_case
+from design.problems import InputError, Problem
+from design.text import Text
 from qc.imports.columns import column_label
 from qc.imports.dialogue import Ambiguous, Choice, Dialogue, Question, at_row, excerpt, refusal
 from qc.imports.elements.keys import Key, key_for, looks_like_a_key
@@ -15,7 +18,7 @@ from qc.imports.tables import Row, Table, find_table
 
 MAX_ELEMENTS = 2_000
 _LONGEST = {"zone": 200, "name": 200, "description": 2000}
-_PROBLEMS_SHOWN = 30
+PROBLEMS_SHOWN = 30
 
 _NOT_FOUND = Text(
     "No element list was found: it needs the columns Zone and Element, and a row under them. "
@@ -94,9 +97,9 @@ def read_elements(data: bytes, dialogue: Dialogue) -> list[ListedElement]:
         except Ambiguous:
             raise
         except InputError as error:
-            problems += [_placed(problem, row) for problem in error.problems]
+            problems += [placed(problem, row.number) for problem in error.problems]
     if problems:
-        raise InputError(problems[:_PROBLEMS_SHOWN])
+        raise InputError(problems[:PROBLEMS_SHOWN])
     if not reader.elements:
         raise refusal(_NOT_FOUND)
     return list(reader.elements.values())
@@ -124,9 +127,9 @@ def _check_headings(layout: _Layout, rows: list[Row], dialogue: Dialogue) -> Non
             dialogue.warn(_NOT_READ.format(column=label))
 
 
-def _placed(problem: Problem, row: Row) -> Problem:
+def placed(problem: Problem, row: int) -> Problem:
     message = _IN_CASE.format(path=problem.path, message=problem.message) if problem.path else problem.message
-    return Problem("", at_row(row.number, message), problem.code)
+    return Problem("", at_row(row, message), problem.code)
 
 
 class _Reader:

@@ -47,7 +47,8 @@ def _empty_list() -> ExportTable:
 
 def _choices() -> Iterator[list[Cell]]:
     for path, key in keys().items():
-        yield from ([path, value, label] for value, label in key.options.items())
+        for value, label in key.options.items():
+            yield [path, value, label]
 
 
 def _offer_choices(sheet: Any, choices: list[list[Cell]], source: str) -> None:

@@ -11,11 +11,22 @@ from design.verdict import Verdict
 from qc.imports.logger.clock import looks_unset, usual_step
 from qc.imports.logger.log import Log, LogReading
 from qc.imports.logger.summary import ESTIMATE, longest_silence
-from qc.rules import ControlPlan, ElementFacts, Finding, Notice, ReadingResult, Rulebook, cure_status
+from qc.rules import (
+    ControlPlan,
+    ElementFacts,
+    Finding,
+    Notice,
+    ReadingResult,
+    Rulebook,
+    cure_status,
+    reading_interval,
+)
 from qc.rules.base import Model
 from qc.rules.limits import Rule, Scope, overall, split
 
 _QUANTITIES = ("margin", "air", "surface", "rh")
+# Ends the name of a usual limit that stands in for the one of an adhesive that is not named.
+_UNCONFIRMED = ".unconfirmed"
 _HOUR = timedelta(hours=1)
 # A logger set a few hours wrong is still ahead of the server by less than this.
 _AHEAD = timedelta(hours=15)
@@ -69,8 +80,14 @@ class CureJudgement(Model):
     """For `cure_status`: every change of state, and a reading an hour if the surface is known."""
 
     @property
-    def failures(self) -> tuple[Finding, ...]:
-        return tuple(finding for finding in self.findings if finding.verdict == Verdict.FAIL)
+    def breaches(self) -> tuple[Finding, ...]:
+        """Readings outside a limit, even an unconfirmed one: no approval would catch them."""
+        return tuple(filter(_is_breach, self.findings))
+
+
+def _is_breach(finding: Finding) -> bool:
+    is_doubt = finding.verdict == Verdict.INCOMPLETE and finding.id.endswith(_UNCONFIRMED)
+    return finding.verdict == Verdict.FAIL or is_doubt
 
 
 def judge_cure(
@@ -86,8 +103,10 @@ def judge_cure(
     """`curing_until` lengthens the cure when other readings show that it was slowed."""
     scope = Scope(rulebook, [element], plan)
     groups = [group for quantity in _QUANTITIES for group in scope.rules(quantity)]
-    broken = _broken_rules(log.rows, [group[0] for group in groups if group[0].severity == "fail"])
-    checkpoints = tuple(_checkpoints(log.rows, broken))
+    broken = _broken_rules(log.rows, [group[0] for group in groups if group[0].severity != "warning"])
+    checkpoints = tuple(
+        _checkpoints(log.rows, broken, min(1.0, (reading_interval(rulebook, plan) or 2) / 2) * _HOUR)
+    )
     period = Stretch(start=log.rows[0].time, end=log.rows[-1].time)
     clock_is_set = not looks_unset(period.start) and period.end <= received_at + _AHEAD
     if bonded_at and clock_is_set:
@@ -103,6 +122,8 @@ def judge_cure(
     gaps = tuple(_gaps([row.time for row in rows if row.is_complete], period, silence))
     lowest = min(((margin, row.time) for row in rows if (margin := row.margin) is not None), default=None)
     is_estimate = any(row.surface is None for row in rows if row.is_complete)
+    # A clock that runs ahead must not vouch for hours that are still to come.
+    last_true = min(period.end, received_at)
     clause = rulebook.cite(rulebook.cure.clause)
     findings, warnings = split(
         [
@@ -127,7 +148,7 @@ def judge_cure(
         gaps=gaps,
         findings=findings,
         warnings=warnings,
-        checkpoints=tuple(c for c in checkpoints if clock_is_set and period.start <= c.time <= period.end),
+        checkpoints=tuple(c for c in checkpoints if clock_is_set and period.start <= c.time <= last_true),
     )
 
 
@@ -147,24 +168,26 @@ def _broken_rules(rows: Sequence[LogReading], rules: list[Rule]) -> list[tuple[s
     return [known[row[1:]] for row in rows]
 
 
-def _checkpoints(rows: Sequence[LogReading], broken: list[tuple[str, ...]]) -> Iterator[ReadingResult]:
+def _checkpoints(
+    rows: Sequence[LogReading], broken: list[tuple[str, ...]], spacing: timedelta
+) -> Iterator[ReadingResult]:
     state: tuple[str, ...] = ()
     last: datetime | None = None
     for row, names in zip(rows, broken, strict=True):
         # A silent channel does not show that what it measured has come back within its limit.
         if any(getattr(row, name.partition(".")[0]) is None for name in state) and set(names) <= set(state):
             continue
-        is_due = row.is_complete and row.surface is not None and (last is None or row.time - last >= _HOUR)
+        # A failure is repeated while it lasts, so that one good reading by hand does not end it.
+        is_telling = bool(names) or (row.is_complete and row.surface is not None)
+        is_due = is_telling and (last is None or row.time - last >= spacing)
         if is_due or names != state:
             state, last = names, row.time
+            failed = tuple(f"climate.{name}" for name in names if not name.endswith(_UNCONFIRMED))
+            is_sure = row.surface is not None and not names
             yield ReadingResult(
                 time=row.time,
-                verdict=Verdict.FAIL
-                if names
-                else Verdict.INCOMPLETE
-                if row.surface is None
-                else Verdict.PASS,
-                failed=tuple(f"climate.{name}" for name in names),
+                verdict=Verdict.FAIL if failed else Verdict.PASS if is_sure else Verdict.INCOMPLETE,
+                failed=failed,
                 **{name: getattr(row, name) for name in ("dew_point", *_QUANTITIES)},
             )
 
@@ -202,7 +225,7 @@ def _judge_rule(
     if rule.quantity == "margin" and is_estimate:
         label = Text("{label} (estimate)", "{label} (estimation)").format(label=result.label)
         result = result.model_copy(update={"label": label})
-    if result.verdict != Verdict.FAIL:
+    if not _is_breach(result):
         return result
     # The rulebook's advice is for someone about to bond; here the resin has already set.
     note = _OUT_OF_RANGE.format(hours=max(hours.get(rule.name, 0.0), 0.1))

@@ -27,7 +27,7 @@ EVENT = Vocabulary("host coupler button end stopped started bad good serial even
 _TEMPERATURE = Vocabulary("temp temperat* *temperatur temp[cf] tmp celsius fahrenheit airtemp surf*temp")
 _SYMBOL = Vocabulary("t ta ts tair tamb tsurf tl to")
 _HUMIDITY = Vocabulary("rh hr rf ur hum humi humid humidit* relhum* hygro* *feuchte *feuchtigkeit")
-_DEW_POINT = Vocabulary("dew* rosee taupunkt* td tdp dp tp pdr")
+_DEW_POINT = Vocabulary("dew* rosee taupunkt* td tdp dp dpt tp pdr")
 _AIR = Vocabulary("air airtemp ambi* amb luft* umgebung* raum* room dry seche ta tair tamb tl")
 _SURFACE = Vocabulary(
     "surf* support substrat* beton* concrete oberfl* untergrund* bauteil* ts tsurf to paroi contact "

@@ -33,6 +33,7 @@ _IGNORE = (
     ),
 )
 
+_WHICH_ZONE = Text("To which time is the logger set?", "Sur quelle heure l’enregistreur est-il réglé ?")
 _NOT_FOUND = Text(
     "No readings were found: no row holds a date, a time and values.",
     "Aucun relevé n’a été trouvé : aucune ligne ne contient une date, une heure et des valeurs.",
@@ -91,6 +92,7 @@ def read_log(data: bytes, dialogue: Dialogue, zone: tzinfo | None = None) -> Log
     """Times that state no offset are in `zone`; with no zone they stay as written."""
     if answer := dialogue.answers.get("time_zone"):
         zone = parse_zone(answer)
+        dialogue.ask(Question("time_zone", _WHICH_ZONE, (Choice(answer, Text.same(answer)),)))
     layout = find_table(data, locate, dialogue, not_found=_NOT_FOUND)
     split = find_split_decimals(layout)
     if split is not None:
@@ -115,14 +117,10 @@ class _Rows:
         channels: Channels,
         dialogue: Dialogue,
     ) -> None:
-        self.layout, self.split, self.times, self.channels, self.dialogue = (
-            layout,
-            split,
-            times,
-            channels,
-            dialogue,
-        )
+        self.layout, self.split, self.times = layout, split, times
+        self.channels, self.dialogue = channels, dialogue
         self.first_seen: dict[Day, tuple[int, str]] = {}
+        self.previous: Stamp | None = None
         self.other_headings: int | None = None
         self.width = max(row.width for row in [*layout.heading_rows, *layout.sample])
 
@@ -135,7 +133,9 @@ class _Rows:
         return entries
 
     def _entry(self, written: Row) -> _Entry | None:
-        stamp = self.times.read(written)
+        stamp = self.times.read(written, self.previous)
+        # Past an hour that could not be dated, the day is no longer known.
+        self.previous = stamp
         if stamp is None or stamp.day is None:
             self._skip_undated(written)
             return None

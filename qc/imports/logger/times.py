@@ -10,7 +10,7 @@ from statistics import median
 
 from design.text import Text
 from qc.imports.columns import choose_column
-from qc.imports.dates import ORDERS, Day, Stamp, parse_offset
+from qc.imports.dates import ORDERS, Day, Stamp, parse_offset, spelt_out
 from qc.imports.dialogue import Choice, Dialogue, Question, excerpt, refusal
 from qc.imports.logger.headings import ELAPSED, TIME
 from qc.imports.logger.layout import Layout, read_stamp
@@ -32,6 +32,7 @@ _ORDER_NAMES = {
     "mdy": Text("month, day, year", "mois, jour, année"),
     "ymd": Text("year, month, day", "année, mois, jour"),
 }
+_NO_SUCH_DAY = Text("no such date", "date impossible")
 _NOT_IN_ORDER = Text(
     "“{written}” is not a date in the order {order}. All dates must be written the same way.",
     "« {written} » n’est pas une date dans l’ordre {order}. Toutes les dates doivent être écrites de même.",
@@ -58,12 +59,15 @@ class TimeColumns:
     def written(self, row: Row) -> str:
         return " ".join(filter(None, (row.cell(c) for c in (self.date, self.clock, self.half_day))))
 
-    def read(self, row: Row) -> Stamp | None:
+    def read(self, row: Row, previous: Stamp | None) -> Stamp | None:
         last = self.date if self.clock is None else self.clock
         stamp = read_stamp(f"{row.cell(last)} {row.cell(self.half_day)}".strip(), under_time_heading=True)
         if stamp is None:
             return None
         day = stamp if self.clock is None else read_stamp(row.cell(self.date), under_time_heading=True)
+        # A date written once stands for the later hours under it, but never across midnight.
+        if previous and not row.cell(self.date) and (stamp.seconds or 0) > (previous.seconds or 0):
+            day = previous
         if day is None or day.day is None:
             return None
         # Spreadsheets leave out the time at midnight.
@@ -146,7 +150,8 @@ def settle_date_order(
 
 def _example(order: str, day: date | None) -> Text:
     name = _ORDER_NAMES[order]
-    return name if day is None else Text.same("{name} ({day})").format(name=name, day=day.isoformat())
+    read = _NO_SUCH_DAY if day is None else spelt_out(day)
+    return Text.same("{name} ({read})").format(name=name, read=read)
 
 
 def _evident_order(possible: list[str], days: list[Day], stamps: Sequence[Stamp], heading: str) -> str | None:

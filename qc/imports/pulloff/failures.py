@@ -1,6 +1,7 @@
 """Failure types as letters, percentages or plain words."""
 
 import re
+from collections.abc import Mapping
 from decimal import Decimal
 
 from qc.imports.words import Vocabulary, fold, words
@@ -50,9 +51,17 @@ _BY_MATERIALS = {
 _QUALIFIED = Vocabulary("pas non sans not no without kein* ohne nicht trace* peu partiel* partial* teilweise")
 _FILLER = re.compile(r"\b(?:rupture|failure|bruch|type|mode|typ|et|and|und|cohesive?|cohesif|adhesive)\b")
 _PERCENT = re.compile(r"(\d+(?:[.,]\d+)?) ?%?")
+_DEPTH = re.compile(r"\d+(?:[.,]\d+)?(?: ?[-a] ?\d+)? ?[mc]m\b")
 _JOINT = re.compile(r"[,;+&]| (?:et|and|und) ")
 _TRIMMED = " ,;:=+&/-()[]%."
 _WHOLE = Decimal(100)
+
+
+def describe_failure(failure: Mapping[Failure, str]) -> str:
+    """As `A`, or `80 % A, 20 % Y`."""
+    return ", ".join(
+        kind.code if share == "100" else f"{share} % {kind.code}" for kind, share in failure.items()
+    )
 
 
 def parse_type(text: str) -> Failure | str | None:
@@ -81,7 +90,7 @@ def _code(text: str) -> Failure | str | None:
 
 def parse_failure(cell: str) -> list[Share] | None:
     """Empty when the cell says nothing; None when it cannot be understood."""
-    text = re.sub(r"^(?:rupture|failure|bruch) ?:", "", fold(cell)).strip()
+    text = re.sub(r"^(?:rupture|failure|bruch) ?:", "", _DEPTH.sub("", fold(cell))).strip()
     if not text.strip(_TRIMMED + "?"):
         return []
     pieces = _PERCENT.split(text)

@@ -78,6 +78,15 @@ class PullOffFile:
     rows: list[int]
     """The row of each test."""
 
+    def only(self, positions: list[int]) -> "PullOffFile":
+        moved = {f"tests.{old}": f"tests.{new}" for new, old in enumerate(positions)}
+        paths = (path.rpartition(".") for path in self.content.confirmed)
+        kept = {
+            "tests": tuple(self.content.tests[position] for position in positions),
+            "confirmed": tuple(f"{moved[test]}.{name}" for test, _, name in paths if test in moved),
+        }
+        return PullOffFile(self.content.model_copy(update=kept), [self.rows[p] for p in positions])
+
 
 def read_pull_offs(
     data: bytes, dialogue: Dialogue, *, purpose: Purpose = "substrate", rulebook_id: str = ""

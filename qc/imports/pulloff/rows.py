@@ -23,6 +23,7 @@ _SUMMARY = Vocabulary(
     "characteristic charakteristisch* exig* requi* specifi* crit* limit* seuil soll* anforderung* "
     "etendue range"
 )
+_MEAN = Vocabulary("moy moyenne* mean average avg mittel mittelwert* durchschnitt* median*")
 _NOTE = Vocabulary(
     "diam* temperat* humidit* date datum operat* technicien* visa signature unterschrift page seite tel "
     "appareil* conclusion* legend* note nota remarque* observation*"
@@ -96,7 +97,7 @@ class _Sorter:
     def _why_not(self, row: Row, earlier: list[Row], *, among_tests: bool) -> Text | None:
         numbered, broke = self._is_numbered(row), self._has_failure(row)
         written = any(row.cell(column) for column in self.measures)
-        if self._opens_with_summary(row):
+        if self._is_headed_as_summary(row):
             return _A_SUMMARY
         if broke:
             return None if numbered or written else _NO_RESULT
@@ -141,9 +142,15 @@ class _Sorter:
         columns = self.layout.columns(Role.LABEL) or ([] if 0 in self.layout.roles else [0])
         return fold(row.cell(columns[0])) if columns else ""
 
-    def _opens_with_summary(self, row: Row) -> bool:
-        said = words(self._label(row))
-        return bool(said) and said[0] in _SUMMARY
+    def _is_headed_as_summary(self, row: Row) -> bool:
+        label = self._label(row)
+        said, has_number = words(label), any(map(str.isdigit, label))
+        if _MEAN.found_in(label) and (
+            said[0] in _MEAN or not has_number or "essais" in said or "tests" in said
+        ):
+            return True
+        # `CV1` or `Seuil 2`, with a failure type, is a test.
+        return bool(said) and said[0] in _SUMMARY and not (has_number and self._has_failure(row))
 
     def _is_numbered(self, row: Row) -> bool:
         label = self._label(row)

@@ -71,7 +71,8 @@ def text_lines(data: bytes) -> Lines:
             yield line.strip("\x00\x1a\ufeff")
 
     _check(lines())
-    return lines
+    # No database stores a null character.
+    return lambda: (line.replace("\x00", "\ufffd") for line in lines())
 
 
 def _check(lines: Iterator[str]) -> None:
