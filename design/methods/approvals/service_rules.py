@@ -55,3 +55,8 @@ def check_concrete(
 ) -> None:
     limit = calc.step("sigma_c_lim", share * f_ck, "MPa", clause, f"{share} · {{f_ck}}", f_ck=f_ck)
     calc.check(rule._replace(clause=clause), sigma_c, limit, "MPa")
+
+
+def skip_rare_stresses(calc: Calculation, clause: str) -> None:
+    for rule in (CONCRETE, STEEL, COMPOSITE):
+        calc.skip(rule._replace(clause=clause), NO_SERVICE_MOMENT)

@@ -106,6 +106,9 @@ def _check_ultimate(member: Member, acting: Actions, calc: Calculation) -> float
     eps_0 = calc.step("eps_0", initial.strain_at(case.d_f), "‰", EXAMPLE_1, note=working.WHEN_BONDED)
     plain, mesh = member.plain(DESIGN), member.mesh(eps_0)
     before, after = ultimate(plain, acting.N_Ed), ultimate(plain.plus(mesh), acting.N_Ed)
+    if acting.N_Ed and acting.M_Ed < after.M:
+        # Near the axial resistance, a moment can also be too small to balance: this then raises.
+        under_moment(after.section, acting.M_Ed, acting.N_Ed)
     calc.step("M_Rd0", before.M, "kN·m", EXAMPLE_1, note=working.PLAIN)
     calc.step("M_Ed", acting.M_Ed, "kN·m")
     if before.M > 0:
@@ -133,8 +136,7 @@ def _check_service(member: Member, acting: Actions, eps_0: float, calc: Calculat
         rule._replace(clause=EXAMPLE_1) for rule in (rules.CONCRETE, rules.STEEL, rules.COMPOSITE)
     )
     if acting.M_Ek is None:
-        for rule in (concrete, steel, mesh):
-            calc.skip(rule, rules.NO_SERVICE_MOMENT)
+        rules.skip_rare_stresses(calc, EXAMPLE_1)
         return
     try:
         state = under_moment(member.plain(UNFACTORED).plus(member.mesh(eps_0)), acting.M_Ek, acting.N_0)

@@ -3,7 +3,7 @@
 from design.report import Reading
 from design.text import Text
 
-EXAMPLE_1, EXAMPLE_2 = "ARMO example 1", "ARMO example 2"
+EXAMPLE_1, EXAMPLE_2 = "ARMO ex. 1", "ARMO ex. 2"
 
 
 def at(clause: str) -> str:

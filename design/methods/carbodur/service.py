@@ -110,8 +110,7 @@ def _superposed(bent: BentMember, M: float) -> Service:
 
 def _check_rare_concrete(bent: BentMember, calc: Calculation, clause: str) -> Service | None:
     if bent.actions.M_Ek is None:
-        for rule in (rules.CONCRETE, rules.STEEL, rules.COMPOSITE):
-            calc.skip(rule._replace(clause=clause), rules.NO_SERVICE_MOMENT)
+        rules.skip_rare_stresses(calc, clause)
         return None
     state = _superposed(bent, bent.actions.M_Ek)
     rules.check_concrete(

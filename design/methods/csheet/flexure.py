@@ -11,7 +11,7 @@ from design.methods.csheet.member import GAMMA_S, BentMember, Member
 from design.methods.csheet.readings import at, eq
 from design.methods.csheet.scope import SCOPE
 from design.methods.csheet.truss import NO_BOND
-from design.section import Overloaded, ultimate
+from design.section import Overloaded, ultimate, under_moment
 from design.text import Text
 from design.verdict import Verdict
 
@@ -63,7 +63,8 @@ def _bend(member: Member, acting: Actions, calc: Calculation) -> BentMember:
     calc.step("M_Ed", acting.M_Ed, "kN·m")
     working.write_required_area(plain, sheet, acting.M_Ed, before, calc, clause)
     calc.publish("eps_0", "M_Rd0", "M_Ed")
-    return BentMember(member, acting, initial, after)
+    design = under_moment(after.section, acting.M_Ed, acting.N_Ed) if acting.M_Ed < after.M else after
+    return BentMember(member, acting, initial, after, design)
 
 
 def _check_ratio(bent: BentMember, calc: Calculation) -> None:

@@ -7,7 +7,7 @@ from design.case import Frp
 from design.methods.csheet.formulas import bond
 from design.methods.csheet.member import BentMember
 from design.methods.csheet.readings import at, eq
-from design.section import State, under_moment
+from design.section import State
 from design.span import combined_loads
 from design.text import Text
 
@@ -44,11 +44,7 @@ def check_interface(bent: BentMember, rare: Service | State | None, calc: Calcul
     if acting.V_Ed is None:
         calc.skip(ULTIMATE, _NO_SHEAR)
         return
-    ultimate = bent.ultimate
-    design = (
-        under_moment(ultimate.section, acting.M_Ed, acting.N_Ed) if acting.M_Ed < ultimate.M else ultimate
-    )
-    tau = _write_stress("tau_m", bent, design, acting.V_Ed, calc)
+    tau = _write_stress("tau_m", bent, bent.design, acting.V_Ed, calc)
     v_ad_u = _resin(case.frp, "v_ad_u", calc)
     limit = calc.step(
         "tau_u_lim",
@@ -67,7 +63,7 @@ def check_interface(bent: BentMember, rare: Service | State | None, calc: Calcul
         if case.flexure
         else None
     )
-    tau = _write_stress("tau_m_ELS", bent, rare or design, acting.V_Ed if V_Ek is None else V_Ek, calc)
+    tau = _write_stress("tau_m_ELS", bent, rare or bent.design, acting.V_Ed if V_Ek is None else V_Ek, calc)
     v_ad = _resin(case.frp, "v_ad", calc)
     limit = calc.step(
         "tau_lim", bond.tau_lim(v_ad, calc.f_hk), "MPa", _LIMITS, "min({v_ad}, {f_tk} / 2)", v_ad=v_ad

@@ -72,6 +72,8 @@ class BentMember:
     actions: Actions
     initial: State
     ultimate: State
+    design: State
+    """Under M_Ed, or the ultimate state if the section does not carry it."""
 
 
 def member_of(case: SheetCase, calc: Calculation) -> Member:

@@ -106,3 +106,8 @@ def test_the_mesh_never_passes_a_tunnel_fire():
 )
 def test_a_case_outside_the_method_fails(change):
     assert check(sound(reinforcement=change))["field_of_use"].verdict == "fail"
+
+
+def test_a_tension_that_only_a_larger_moment_could_balance_fails():
+    # 250 kN at mid-depth is 120 mm from the steel: 30 kN·m, with no bar on the other side to take it.
+    assert check(sound(flexure={"M_Ed": 0, "N_Ed": -250}))["flexure"].verdict == "fail"

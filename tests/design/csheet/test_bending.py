@@ -90,3 +90,9 @@ def test_a_fabric_that_breaks_sooner_keeps_its_margin():
     assert check(slab(reinforcement={"eps_fuk": 20, "f_fuk": 4800})).values["eps_fd_lim"] == pytest.approx(
         7.17
     )
+
+
+def test_a_tension_that_only_a_larger_moment_could_balance_fails():
+    # 1500 kN at mid-depth is 200 mm from the steel: 300 kN·m, with no bar on the other side to take it.
+    case = beam(steel=[{"A_s": 4000, "d": 450, "f_yk": 500}], flexure={"M_Ed": 0, "N_Ed": -1500})
+    assert check(case)["flexure"].verdict == "fail"
