@@ -15,10 +15,8 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from qc.api.base import Body, user_of
-from qc.models import Photo, Sheet
-from qc.pictures import picture_response
+from qc.downloads import download
 from qc.services import photos
-from qc.services.access import Action, fetch
 
 
 class ProgressSerializer(Body):
@@ -42,21 +40,13 @@ class BytesParser(BaseParser):
         return {"piece": piece}
 
 
-def _declared(request: Request, sheet_id: UUID, sha256: str, action: Action) -> Photo:
-    sheet = fetch(user_of(request), Sheet.objects.only("project", "number", "revision"), sheet_id, action)
-    for photo in sheet.photos.all():
-        if photo.sha256 == sha256:
-            return photo
-    raise Http404
-
-
 class UploadView(APIView):
     parser_classes = [BytesParser]
 
     @extend_schema(operation_id="sheets_photos_progress", responses=ProgressSerializer)
     def get(self, request: Request, id: UUID, sha256: str) -> Response:
         """How much of a photo that the sheet declares has arrived."""
-        photo = _declared(request, id, sha256, Action.READ)
+        photo = photos.declared_photo(user=user_of(request), sheet_id=id, sha256=sha256)
         return Response(ProgressSerializer(photos.progress_of(photo)).data)
 
     @extend_schema(
@@ -67,7 +57,7 @@ class UploadView(APIView):
     )
     def patch(self, request: Request, id: UUID, sha256: str) -> Response:
         """Send a JPEG or PNG picture, whole or from `offset` on. It must have the declared hash."""
-        photo = _declared(request, id, sha256, Action.RECORD)
+        photo = photos.declared_photo(user=user_of(request), sheet_id=id, sha256=sha256)
         query = OffsetSerializer(data=request.query_params)
         query.is_valid(raise_exception=True)
         offset, piece = query.validated_data["offset"], request.data.get("piece", b"")
@@ -83,7 +73,10 @@ class PictureView(APIView):
     @extend_schema(operation_id="sheets_photos_image", responses={(200, "image/*"): OpenApiTypes.BINARY})
     def get(self, request: Request, id: UUID, sha256: str) -> HttpResponseBase:
         """The picture; 404 until it has arrived whole."""
-        return picture_response(request, photos.picture_of(_declared(request, id, sha256, Action.READ)))
+        picture = photos.picture_of(photos.declared_photo(user=user_of(request), sheet_id=id, sha256=sha256))
+        if picture is None:
+            raise Http404
+        return download(picture, sha256, inline=True)
 
 
 urlpatterns = [

@@ -42,6 +42,13 @@ def reading_interval(rulebook: Rulebook, plan: ControlPlan) -> float | None:
     return min((float(hours) for hours in given if hours and float(hours) > 0), default=None)
 
 
+def cure_hours(rulebook: Rulebook, element: ElementFacts) -> float:
+    """With no cold spell, and no proof of an earlier cure."""
+    rules = rulebook.cure
+    stated = [float(product.cure_hours) for product in element.products if product.cure_hours]
+    return max(*(stated or [float(rules.hours)]), float(rules.early_hours or rules.hours))
+
+
 def cure_status(
     rulebook: Rulebook,
     element: ElementFacts,
@@ -61,8 +68,7 @@ def cure_status(
     strong_since = _since((h.time, h.full_strength) for h in evidence if h.full_strength is not None)
 
     rules = rulebook.cure
-    stated = [float(product.cure_hours) for product in element.products if product.cure_hours]
-    hours = max(*(stated or [float(rules.hours)]), float(rules.early_hours or rules.hours))
+    hours = cure_hours(rulebook, element)
     cold = list(_cold_spells(scope, taken, start, now))
     end = _after(start, hours, cold)
     shown = {"shore_d": hard_since, "full_strength": strong_since}.get(rules.early_by or "")

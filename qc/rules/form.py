@@ -10,7 +10,7 @@ from qc.rules.climate import climate_rules, needed_quantities
 from qc.rules.clock import NEAR_BONDING
 from qc.rules.content import Failure
 from qc.rules.context import CLOCK_TOLERANCE, ControlPlan, ElementFacts
-from qc.rules.cure import reading_interval
+from qc.rules.cure import cure_hours, reading_interval
 from qc.rules.limits import Rule, Scope, product_rules
 from qc.rules.lines import MEASURED_DIMENSION, is_required
 from qc.rules.parsing import PERCENT_SLACK
@@ -43,6 +43,7 @@ def sheet_form(
         "clause": rulebook.cite(kind.clause),
         "tolerance": float(TOLERANCE),
         "max_length": {"name": MAX_NAME, "prose": MAX_PROSE},
+        "cure_hours": max(cure_hours(rulebook, element) for element in scope.elements),
         "times": {
             "tolerance_minutes": CLOCK_TOLERANCE / timedelta(minutes=1),
             "near_bonding_hours": NEAR_BONDING / timedelta(hours=1),

@@ -3,12 +3,14 @@
 import hashlib
 import io
 from dataclasses import dataclass
+from uuid import UUID
 
+from django.http import Http404
 from PIL import Image
 
 from design.problems import InputError
 from design.text import Text
-from qc.models import Photo, PhotoFile, PhotoUpload, StoredFile, User
+from qc.models import Photo, PhotoFile, PhotoUpload, SheetConflict, StoredFile, User
 from qc.services import audit
 from qc.services.access import Action, authorise, writing
 from qc.services.errors import conflict, refuse
@@ -47,6 +49,17 @@ class Progress:
     size: int
     received: int
     complete: bool
+
+
+def declared_photo(*, user: User, sheet_id: UUID, sha256: str) -> Photo:
+    """A version kept in conflict has no rows yet, but needs its pictures if the engineer adopts it."""
+    if photo := Photo.objects.visible_to(user).filter(sheet_id=sheet_id, sha256=sha256).first():
+        return photo
+    for kept in SheetConflict.objects.visible_to(user).filter(submission__id=str(sheet_id)):
+        for stated in kept.submission["content"]["photos"]:
+            if stated["sha256"] == sha256:
+                return Photo(project_id=kept.project_id, sheet=kept.sheet, sha256=sha256, size=stated["size"])
+    raise Http404
 
 
 def picture_of(photo: Photo) -> StoredFile | None:

@@ -6,6 +6,7 @@ sheet_id = tablet.submit()
 tablet.wait_until_sent()
 """
 
+from calendar import monthrange
 from datetime import datetime
 from zoneinfo import ZoneInfo
 
@@ -35,6 +36,13 @@ class Tablet:
         self.page.goto(address)
         self.page.wait_for_selector(f'main[data-screen="{screen}"]')
         return self
+
+    def log_in(self, username, password):
+        """From the login page, back to the app."""
+        self.page.fill("[name=username]", username)
+        self.page.fill("[name=password]", password)
+        self.page.press("[name=password]", "Enter")
+        self.link.wait_for()
 
     def wait_until_installed(self):
         """Until it can start with no network."""
@@ -90,6 +98,9 @@ class Tablet:
         elif kind == "datetime-local":
             time = value if isinstance(value, datetime) else datetime.fromisoformat(value)
             field.fill(f"{time.astimezone(self.clock):%Y-%m-%dT%H:%M}")
+        elif kind == "date" and len(str(value)) == len("2027-03"):
+            year, month = map(int, value.split("-"))
+            field.fill(f"{value}-{monthrange(year, month)[1]}")
         else:
             field.fill(str(value))
 

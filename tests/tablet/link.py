@@ -46,15 +46,15 @@ class _Relay(BaseHTTPRequestHandler):
             if fault in (PORTAL, BAD_GATEWAY):
                 page = b"<html><body>Accept the terms of this Wi-Fi</body></html>"
                 self._answer(200 if fault == PORTAL else 502, [("Content-Type", "text/html")], page)
-            elif fault != DROP:
-                reply = self._forward(path, body)
+            elif fault != DROP and (target := self.server.target):
+                reply = self._forward(target, path, body)
                 if fault != LOSE_REPLY:
                     self._answer(*reply)
 
     do_GET = do_POST = do_PATCH = relay
 
-    def _forward(self, path, body):
-        with closing(http.client.HTTPConnection(self.server.target, timeout=60)) as connection:
+    def _forward(self, target, path, body):
+        with closing(http.client.HTTPConnection(target, timeout=60)) as connection:
             connection.request(self.command, path, body or None, dict(self.headers))
             reply = connection.getresponse()
             self.server.passed.append((self.command, path, reply.status))

@@ -3,6 +3,8 @@
 export type Words = { en: string; fr: string };
 export type Verdict = "pass" | "fail" | "incomplete";
 export type Operator = ">" | ">=" | "<" | "<=" | "is";
+export type HoldPoint =
+  "awaiting_substrate" | "substrate_accepted" | "cleared_to_bond" | "curing" | "cleared_to_load";
 export type Person = { id: number; name: string };
 
 // Forms, as `qc.rules.sheet_form` gives them.
@@ -93,6 +95,7 @@ export interface Form {
   series: SeriesForm | null;
   certificates: { instruments: boolean; training: boolean };
   max_length: { name: number; prose: number };
+  cure_hours: number;
   times: { tolerance_minutes: number; near_bonding_hours: number };
   obstacles: { label: Words; action: Words }[];
   batches: {
@@ -141,7 +144,7 @@ export interface Element {
   id: string;
   name: string;
   forms: number;
-  hold_point: string;
+  hold_point: HoldPoint;
   cleared_to_bond: boolean;
   awaited: Words[];
   /** The position in `shared` of its design's `Passing`. */

@@ -12,12 +12,13 @@ from reportlab.lib.pagesizes import A4
 from reportlab.lib.units import mm
 from reportlab.pdfgen.canvas import Canvas
 
-from qc.models import Element, Project, User
+from qc.models import Element, Project
 from qc.plots import palette
 from qc.plots.lettering import BOLD, REGULAR, colour, font
 from qc.records.layout.pictures import draw_qr
 from qc.records.layout.text import Span, Style, break_lines
 from qc.services.access import fetch
+from qc.web.pages import user_of
 
 # The common A4 sheet of 14 adhesive labels.
 COLUMNS, ROWS = 2, 7
@@ -30,11 +31,14 @@ NAME_SIZES = (20, 16, 13, 10, 8, 6, 5)
 
 @require_safe
 def labels(request: HttpRequest, pk: int) -> HttpResponse:
-    assert isinstance(request.user, User)
-    project = fetch(request.user, Project, pk)
+    project = fetch(user_of(request), Project, pk)
     elements = Element.objects.filter(project=project).select_related("zone").order_by("zone__name", "name")
     headers = {"Content-Disposition": f'inline; filename="pastille-qr-{project.pk}.pdf"'}
     return HttpResponse(print_labels(project, list(elements)), "application/pdf", headers=headers)
+
+
+def element_address(element: Element) -> str:
+    return f"{settings.PUBLIC_URL}{reverse('tablet')}#/element/{element.pk}"
 
 
 def print_labels(project: Project, elements: Sequence[Element]) -> bytes:
@@ -58,8 +62,7 @@ def print_labels(project: Project, elements: Sequence[Element]) -> bytes:
 def _label(canvas: Canvas, project: Project, element: Element, left: float, top: float) -> None:
     canvas.setStrokeColor(colour(palette.RULE))
     canvas.roundRect(left, top - HEIGHT, WIDTH, HEIGHT, 2 * mm)
-    address = f"{settings.PUBLIC_URL}{reverse('tablet')}#/element/{element.pk}"
-    draw_qr(canvas, address, left + PADDING, top - PADDING, QR_SIDE)
+    draw_qr(canvas, element_address(element), left + PADDING, top - PADDING, QR_SIDE)
     baseline = top - PADDING + 2
     for line in _wording(project, element, WIDTH - QR_SIDE - 3 * PADDING):
         baseline -= line.style.leading

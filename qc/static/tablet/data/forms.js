@@ -37,7 +37,7 @@ export function mergedForm(forms) {
 function merge(a, b, name) {
   if (a == null || b == null || a === b) return a ?? b;
   if (["required", "designed", "offered", "training"].includes(name)) return a || b;
-  if (name === "min_tests") return Math.max(a, b);
+  if (name === "min_tests" || name === "cure_hours") return Math.max(a, b);
   if (["checks", "designs", "obstacles", "scaled"].includes(name))
     return [...new Map([...a, ...b].map((item) => [JSON.stringify(item), item])).values()];
   if (Array.isArray(a)) {

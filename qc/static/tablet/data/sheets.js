@@ -17,9 +17,14 @@ export function isEditable(sheet) {
   return sheet.status === "blank" || sheet.status === "draft";
 }
 
+/** A version in conflict is kept by the server too. @param {Sheet} sheet */
+export function isReceived(sheet) {
+  return sheet.status === "sent" || sheet.status === "conflict";
+}
+
 /** Whether the server holds the sheet and all its photos. @param {Sheet} sheet */
 export function isDelivered(sheet) {
-  return sheet.status === "sent" && !photosToSend(sheet).length;
+  return isReceived(sheet) && !photosToSend(sheet).length;
 }
 
 /** @param {Sheet} sheet */
@@ -71,6 +76,12 @@ export function newSheet(site, zone, elements, form) {
     replaces: null,
     content: firstContent(site, zone, form),
   };
+}
+
+/** A form may stand open for hours before the first value: that is when it was measured. @param {Sheet} sheet */
+export function begin(sheet) {
+  sheet.status = "draft";
+  if (!sheet.replaces) Object.assign(sheet, { measuredAt: iso(Date.now()), skew: state.device.skew });
 }
 
 function unsent() {

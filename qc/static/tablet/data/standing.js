@@ -3,7 +3,7 @@
 import { potLife } from "../judge/batches.js";
 import { judgeSheet } from "../judge/sheet.js";
 import { countingStrengths, judgeTest } from "../judge/series.js";
-import { say, t } from "../lib/i18n.js";
+
 import { parseNumber } from "../lib/number.js";
 import { HOUR, MINUTE, siteDay } from "../lib/time.js";
 import { withoutEmptyRows } from "./content.js";
@@ -62,47 +62,23 @@ export function contextOf(sheet) {
   };
 }
 
-/**
- * What stands between an element and bonding; empty when it is cleared. The tablet can withdraw a
- * clearance but never grant one.
- * @param {Element} element @param {Sheet[]} doubtful from `doubtfulSheets`
- */
-export function awaited(element, doubtful) {
-  const reasons = element.cleared_to_bond ? [] : element.awaited.map((words) => say(words));
-  if (doubtful.some((sheet) => sheet.form.stage === "pulloff" || covers(sheet, element))) {
-    reasons.unshift(
-      t(
-        "New substrate results must reach the engineer.",
-        "De nouveaux résultats sur le support doivent parvenir à l’ingénieur.",
-      ),
-    );
-  }
-  if (!element.cleared_to_bond && !reasons.length)
-    reasons.push(t("Not cleared to bond.", "Collage non autorisé."));
-  return reasons;
-}
-
-/** Unseen sheets that could change a clearance: any test that feeds the design, and a substrate that did not pass. @param {Zone} zone */
-export function doubtfulSheets(zone) {
-  return unseenSheets(zone).filter((sheet) => {
-    const purpose = sheet.form.series?.purposes.find(({ id }) => id === sheet.content.purpose);
-    if (sheet.content.tests.length && purpose?.feeds_design) return true;
-    return sheet.form.stage === "substrate" && (sheet.verdict ?? provisional(sheet).verdict) !== "pass";
-  });
-}
-
 /** When an element's next reading is due, or null. @param {Element} element @param {Sheet[]} unseen newest first */
 export function nextReading(element, unseen) {
   const own = unseen.filter((sheet) => covers(sheet, element));
   const curing = element.next_reading_due !== null || own.some((sheet) => sheet.form.stage === "application");
-  const last = own.find((sheet) => sheet.content.readings.length);
-  if (!curing || !last?.form.readings)
-    return element.next_reading_due ? Date.parse(element.next_reading_due) : null;
-  const { interval_hours, humid } = last.form.readings;
-  const reading = last.content.readings.at(-1) ?? {};
+  const last = own.find((sheet) => sheet.content.readings.length || sheet.form.stage === "application");
+  const known = element.next_reading_due ? Date.parse(element.next_reading_due) : null;
+  return curing && last ? readingDue(last) : known;
+}
+
+/** When the reading after a sheet's last is due; null where the rulebook sets no interval. @param {Sheet} sheet */
+export function readingDue(sheet) {
+  const reading = sheet.content.readings.at(-1) ?? {};
+  if (!sheet.form.readings) return null;
+  const { interval_hours, humid } = sheet.form.readings;
   const hours =
     humid && Number(parseNumber(reading.rh)) > humid.above ? humid.interval_hours : interval_hours;
-  return hours === null ? null : trueTime(last, reading.time ?? last.measuredAt) + hours * HOUR;
+  return hours === null ? null : trueTime(sheet, reading.time ?? sheet.measuredAt) + hours * HOUR;
 }
 
 /** The mixes that are in use, until an hour after each has gone off. */
@@ -110,13 +86,14 @@ export function openPots() {
   return [...state.sheets.values()].flatMap((sheet) =>
     sheet.content.batches.flatMap((batch) => {
       const end = potEnd(sheet, batch);
-      return end !== null && !batch.used_at && end > now() - HOUR ? [{ sheet, batch, end }] : [];
+      return end !== null && end > now() - HOUR ? [{ sheet, batch, end }] : [];
     }),
   );
 }
 
-/** @param {Sheet} sheet @param {import("../types.js").Typed} batch */
+/** Null unless the mix is in use. @param {Sheet} sheet @param {import("../types.js").Typed} batch */
 export function potEnd(sheet, batch) {
-  const minutes = batch.mixed_at ? potLife(batch, sheet.content, sheet.form) : null;
+  const inUse = batch.mixed_at && !batch.used_at && !sheet.content.lines.bonded_at;
+  const minutes = inUse ? potLife(batch, sheet.content, sheet.form) : null;
   return minutes === null ? null : trueTime(sheet, batch.mixed_at) + minutes * MINUTE;
 }

@@ -5,7 +5,7 @@
 
 import { MINUTE, SECOND, iso } from "../lib/time.js";
 import { LoginExpired, Unreachable, call, useCsrfToken } from "./http.js";
-import { isMine, listing, localSheets } from "./sheets.js";
+import { isMine, isReceived, listing, localSheets } from "./sheets.js";
 import { announce, remember, state } from "./state.js";
 import { allSaved, flush, photosToSend, readPhoto, releasePhoto, saveSheet } from "./store.js";
 
@@ -67,10 +67,7 @@ async function round() {
       outbox.filter(({ status }) => status === "queued"),
       send,
     );
-    await each(
-      outbox.filter(({ status }) => status === "sent"),
-      sendPhotos,
-    );
+    await each(outbox.filter(isReceived), sendPhotos);
     await refresh();
     state.link = "online";
   } catch (error) {
@@ -105,7 +102,7 @@ async function greet() {
 }
 
 async function refresh() {
-  const taken = localSheets().filter((sheet) => sheet.status === "sent" && !sheet.settled);
+  const taken = localSheets().filter((sheet) => isReceived(sheet) && !sheet.settled);
   const { status, data, etag } = await call("GET", "tablet/bundle/", {
     headers: { "If-None-Match": state.device.etag },
   });
@@ -118,7 +115,7 @@ async function refresh() {
 
 /** From now on the bundle speaks for it, and the server's clock dates it. @param {Sheet} sheet */
 function settle(sheet) {
-  const listed = listing(sheet);
+  const listed = sheet.status === "sent" && listing(sheet);
   const skew = listed ? Date.parse(sheet.measuredAt) - Date.parse(listed.measured_at) : sheet.skew;
   return saveSheet(Object.assign(sheet, { settled: true, skew }));
 }
@@ -126,8 +123,7 @@ function settle(sheet) {
 /** @param {Sheet} sheet */
 async function send(sheet) {
   const original = state.sheets.get(sheet.replaces ?? "");
-  if (sheet.status !== "queued" || (original && original.status !== "sent" && original.status !== "conflict"))
-    return;
+  if (sheet.status !== "queued" || (original && !isReceived(original))) return;
   const body = JSON.stringify({
     id: sheet.id,
     zone: Number(sheet.zone),

@@ -100,7 +100,7 @@ function numberOfBatch(slot, expiryField) {
 function mixing(slot, editor, row, ratio) {
   const countdown = h("div", { class: "stack" });
   editor.watch(() => {
-    const end = row.used_at ? null : potEnd(editor.sheet, row);
+    const end = potEnd(editor.sheet, row);
     fill(
       countdown,
       end !== null &&

@@ -1,4 +1,5 @@
 import { contextOf, otherStrengths } from "../data/standing.js";
+import { begin } from "../data/sheets.js";
 import { saveSheet } from "../data/store.js";
 import { withoutEmptyRows } from "../data/content.js";
 import { findProblems } from "../judge/input.js";
@@ -55,8 +56,12 @@ export class Editor {
     this.redraw();
   }
 
+  begin() {
+    if (this.sheet.status === "blank") begin(this.sheet);
+  }
+
   #save() {
-    if (this.sheet.status === "blank") this.sheet.status = "draft";
+    this.begin();
     saveSheet(this.sheet);
   }
 }

@@ -27,6 +27,7 @@ function keyOf({ path }) {
 
 /** @param {Slot} slot @param {unknown} value */
 function set(slot, value) {
+  slot.editor.begin();
   slot.row[keyOf(slot)] = value;
   slot.editor.changed();
 }
@@ -129,8 +130,8 @@ export function selectField(slot, options, chosen) {
   return labelled(slot, select);
 }
 
-/** Shown on the site's clock, stored as an instant: opening a sheet again never moves it. @param {Slot} slot @param {string} [nowLabel] */
-export function timeField(slot, nowLabel = t("Now", "Maintenant")) {
+/** Shown on the site's clock, stored as an instant: opening a sheet again never moves it. @param {Slot} slot  */
+export function timeField(slot) {
   const { sheet } = slot.editor;
   const stored = () => slot.row[keyOf(slot)];
   const shown = () => (stored() ? wallClock(trueTime(sheet, stored()), sheet.timeZone) : "");
@@ -152,7 +153,9 @@ export function timeField(slot, nowLabel = t("Now", "Maintenant")) {
     set(slot, iso(Date.now()));
     onblur();
   };
-  return labelled(slot, input, button(nowLabel, stamp));
+  // The first value typed anywhere dates the sheet.
+  slot.editor.watch(() => document.activeElement === input || input.value === shown() || onblur());
+  return labelled(slot, input, button(t("Now", "Maintenant"), stamp));
 }
 
 /** @param {"radio" | "checkbox"} type @param {string} name @param {string} value @param {Child} label @param {boolean} checked @param {(checked: boolean) => void} changed */

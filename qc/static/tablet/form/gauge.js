@@ -1,10 +1,11 @@
+import { potEnd } from "../data/standing.js";
 import { state } from "../data/state.js";
-import { fill, h } from "../lib/dom.js";
-import { quantity, t } from "../lib/i18n.js";
+import { button, fill, h } from "../lib/dom.js";
+import { quantity, say, t } from "../lib/i18n.js";
 import { showTime } from "../lib/time.js";
 import { findingList, placesFor } from "../widgets/findings.js";
 import { icon } from "../widgets/icons.js";
-import { card, note } from "../widgets/parts.js";
+import { card, countdown, note } from "../widgets/parts.js";
 import { signal } from "./signal.js";
 import { rangeText, someOf, zoneStatistics } from "./zone-statistics.js";
 
@@ -26,14 +27,14 @@ export function sidePanel(editor) {
     gauge.dataset.signal = name;
     const why = h("p", { class: "why" }, h("b", {}, cure || reason), cure && reason);
     fill(lamp, h("p", { class: "word" }, icon(tone), word), why);
-    fill(dials, zone ? seriesDials(zone) : climateDials(editor));
+    fill(dials, zone ? seriesDials(zone) : climateDials(editor), potDial(editor));
     dials.hidden = !dials.children.length;
     fill(reasons, zone && designList(zone), explanation(editor));
   });
   return h("div", { class: "side" }, gauge, reasons);
 }
 
-/** @param {string} name @param {Child} label @param {string} value */
+/** @param {string} name @param {Child} label @param {Child} value */
 function dial(name, label, value) {
   return h("div", {}, h("dt", {}, label), h("dd", { "data-dial": name }, value));
 }
@@ -57,6 +58,15 @@ function climateDials({ review, form }) {
       margin === null ? "—" : quantity(margin, "K", placesFor(margin, limits, 1)),
     ),
   ];
+}
+
+/** The mix that goes off first stays in sight, wherever the form is scrolled. @param {Editor} editor */
+function potDial({ sheet, content }) {
+  const ends = content.batches.flatMap((batch) => potEnd(sheet, batch) ?? []);
+  return (
+    ends.length > 0 &&
+    dial("pot_life", t("Pot life", "Mélange"), countdown(Math.min(...ends), t("Over", "Dépassé")))
+  );
 }
 
 /** @typedef {NonNullable<ReturnType<typeof zoneStatistics>>} ZoneStatistics */
@@ -139,13 +149,34 @@ function designList({ designs, needed, lift }) {
   ];
 }
 
+/** @param {string} path */
+function goTo(path) {
+  const field = /** @type {HTMLElement | null} */ (
+    document.querySelector(`[name="${path}"]`) ??
+      document.querySelector(`[name^="${path}."], [data-add="${path}"] button`)
+  );
+  field?.closest("details")?.setAttribute("open", "");
+  field?.focus();
+}
+
 /** @param {Editor} editor */
 function explanation({ review, sheet }) {
   const open = review.toSend.findings.filter(({ verdict }) => verdict !== "pass");
+  const blank = open.filter(({ value }) => value === null);
+  const faults = open.filter(({ value }) => value !== null);
   const time = showTime(state.device.refreshedAt, sheet.timeZone);
   return [
-    open.length > 0 && h("h2", {}, t("To look at", "À voir")),
-    open.length > 0 && findingList(open),
+    faults.length > 0 && h("h2", {}, t("To look at", "À voir")),
+    faults.length > 0 && findingList(faults),
+    blank.length > 0 &&
+      h(
+        "h2",
+        {},
+        t("Still to fill in: {n}", "Reste à renseigner : {n}", {
+          n: new Set(blank.map(({ path }) => path)).size,
+        }),
+      ),
+    blank.length > 0 && button([say(blank[0].label), icon("forward")], () => goTo(blank[0].path), "shortcut"),
     h(
       "small",
       {},

@@ -1,4 +1,4 @@
-import { isEditable } from "../data/sheets.js";
+import { isEditable, isReceived } from "../data/sheets.js";
 import { shrink } from "../data/shrink.js";
 import { readPhoto, releasePhoto, savePhoto } from "../data/store.js";
 import { sha256, uuid } from "../lib/crypto.js";
@@ -79,7 +79,7 @@ export function thumbnail(sheet, photo) {
     onload: () => void URL.revokeObjectURL(image.src),
     onerror: () => image.replaceWith(h("span", { class: "absent" }, icon("sent"))),
   });
-  const holder = sheet.status === "sent" ? sheet.id : sheet.replaces;
+  const holder = isReceived(sheet) ? sheet.id : sheet.replaces;
   readPhoto(photo.sha256)
     .catch(() => undefined)
     .then((bytes) => {

@@ -1,8 +1,11 @@
 /** What the gauge says: go or stop for a sheet that precedes bonding, the verdict for any other. */
 
-import { awaited, covers, doubtfulSheets } from "../data/standing.js";
-import { findZone } from "../data/state.js";
+import { awaited, doubtfulSheets, holdPointsOf } from "../data/hold-points.js";
+import { trueTime } from "../data/sheets.js";
+import { covers, readingDue } from "../data/standing.js";
+import { findZone, now } from "../data/state.js";
 import { t } from "../lib/i18n.js";
+import { HOUR } from "../lib/time.js";
 import { findingText } from "../widgets/findings.js";
 import { verdictName } from "../widgets/parts.js";
 import { zoneStatistics } from "./zone-statistics.js";
@@ -15,6 +18,8 @@ import { zoneStatistics } from "./zone-statistics.js";
 /** @param {Editor} editor @returns {Signal} */
 export function signal(editor) {
   const { stage } = editor.form;
+  // A correction speaks of the past, so it allows nothing now.
+  if (editor.sheet.replaces) return plain(editor);
   if (stage === "climate" || stage === "application") return goOrStop(editor);
   if (stage === "loading") return mayLoad(editor);
   const own = plain(editor);
@@ -49,7 +54,13 @@ function goOrStop({ review, sheet }) {
       impossible?.message ?? (absent ? findingText(absent) : t("Add a reading.", "Ajoutez un relevé."));
     return { name: "incomplete", tone: "incomplete", word: verdictName("incomplete"), reason, cure: "" };
   }
-  return clearance(sheet);
+  const expiry =
+    readingDue(sheet) ?? trueTime(sheet, sheet.measuredAt) + sheet.form.times.near_bonding_hours * HOUR;
+  if (now() <= expiry) return clearance(sheet);
+  return {
+    ...wait(t("Take a new reading.", "Refaites un relevé.")),
+    reason: t("This one is too old to bond on.", "Celui-ci est trop ancien pour coller."),
+  };
 }
 
 /** @param {Finding} finding */
@@ -95,7 +106,10 @@ function clearance(sheet) {
 /** @param {Editor} editor @returns {Signal} */
 function mayLoad(editor) {
   const own = plain(editor);
-  const held = covered(editor.sheet).elements.find((element) => element.hold_point !== "cleared_to_load");
+  const { zone, elements } = covered(editor.sheet);
+  if (!zone) return own;
+  const pointOf = holdPointsOf(zone);
+  const held = elements.find((element) => pointOf(element) !== "cleared_to_load");
   if (!held || own.tone === "fail") return own;
   const reason = t(
     "Loading now is recorded as too early.",

@@ -34,7 +34,7 @@ export function signingCard(editor, leaving) {
     h(
       "div",
       { class: "heading" },
-      h("h2", {}, t("Signature of {name}", "Signature de {name}", { name: sheet.author.name })),
+      h("h2", {}, t("Signature: {name}", "Signature : {name}", { name: sheet.author.name })),
       button(t("Clear", "Effacer"), clear, "quiet"),
     ),
     pad,

@@ -1,6 +1,6 @@
 import { button, fill, h } from "../lib/dom.js";
 import { figure, quantity, say, t } from "../lib/i18n.js";
-import { isBlank } from "../lib/number.js";
+import { isBlank, parseNumber } from "../lib/number.js";
 import { holds } from "../judge/checks.js";
 import { openDialog } from "../widgets/dialog.js";
 import { failureDrawing } from "../widgets/failure-drawing.js";
@@ -126,7 +126,7 @@ function result(editor, series, index) {
 export function failureText(series, test) {
   const named = series.failures.filter(({ id }) => id in (test.failure ?? {}));
   if (named.length === 1) return `${named[0].code} · ${say(named[0].label)}`;
-  return named.map(({ id, code }) => `${code} ${figure(test.failure[id])}\u00a0%`).join(" + ");
+  return named.map(({ id, code }) => `${code} ${figure(test.failure[id] || 0)}\u00a0%`).join(" + ");
 }
 
 /** @param {Editor} editor @param {SeriesForm} series @param {Typed} test */
@@ -176,7 +176,7 @@ function pickFailure(editor, series, test) {
   );
 }
 
-/** The share of the area of each type, in a mixed failure. @param {Editor} editor @param {SeriesForm} series @param {Typed} test @param {string} path */
+/** The share of the area of each type, in a mixed failure. Of two, one gives the other. @param {Editor} editor @param {SeriesForm} series @param {Typed} test @param {string} path */
 function shares(editor, series, test, path) {
   const named = series.failures.filter(({ id }) => id in (test.failure ?? {}));
   const fields = named.map(({ id, code, label }) =>
@@ -185,5 +185,15 @@ function shares(editor, series, test, path) {
       "%",
     ),
   );
+  if (named.length === 2) {
+    const inputs = fields.map((field) => /** @type {HTMLInputElement} */ (field.querySelector("input")));
+    inputs.forEach((input, i) =>
+      input.addEventListener("input", () => {
+        const rest = 100 - (parseNumber(input.value) ?? 0);
+        test.failure[named[1 - i].id] = inputs[1 - i].value = figure(Number(rest.toFixed(3)));
+        editor.changed();
+      }),
+    );
+  }
   return named.length > 1 && h("div", { class: "fields" }, fields);
 }

@@ -20,7 +20,10 @@ export function t(en, fr, values = {}) {
 /** @param {Words} words @param {Record<string, string | number>} [values] fill `{name}` fields */
 export function say(words, values = {}) {
   const text = language === "fr" ? words.fr.replace(/ ([:;?!%»])/g, "\u00a0$1") : words.en;
-  return text.replace(/\{(\w+)\}/g, (field, name) => `${values[name] ?? field}`);
+  // A number and its unit stay on one line.
+  return text
+    .replace(/([\d}]) (°C|K|MPa|mm|min)\b/g, "$1\u00a0$2")
+    .replace(/\{(\w+)\}/g, (field, name) => `${values[name] ?? field}`);
 }
 
 /** A number as the user's language writes it. @param {number | string} value @param {number} [places] */

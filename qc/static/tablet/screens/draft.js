@@ -10,6 +10,7 @@ import { signingCard } from "../form/signing.js";
 import { testsCard } from "../form/tests.js";
 import { h } from "../lib/dom.js";
 import { t } from "../lib/i18n.js";
+import { MINUTE } from "../lib/time.js";
 import { card, note } from "../widgets/parts.js";
 
 /** @import {Sheet} from "../types.js" */
@@ -17,8 +18,10 @@ import { card, note } from "../widgets/parts.js";
 /** @param {Sheet} sheet @param {import("./router.js").Visit} visit */
 export function draftForm(sheet, { redraw, leaving }) {
   const editor = new Editor(sheet, redraw);
-  // The form is not redrawn under the user's fingers, but its gauge follows the server's news.
+  // The form is not redrawn under the user's fingers, but its gauge follows the server's news and the clock.
   events.addEventListener("data", () => editor.refresh(), { signal: leaving });
+  const ticking = setInterval(() => editor.refresh(), MINUTE);
+  leaving.addEventListener("abort", () => clearInterval(ticking));
   const measurements =
     sheet.form.stage === "pulloff"
       ? [testsCard(editor), readingsCard(editor), linesCard(editor), batchesCard(editor)]
@@ -33,7 +36,12 @@ export function draftForm(sheet, { redraw, leaving }) {
     detailsCard(editor),
     signingCard(editor, leaving),
   );
-  return h("div", { class: "split draft" }, sidePanel(editor), cards);
+  return h(
+    "div",
+    { class: sheet.form.stage === "climate" ? "split routine" : "split" },
+    sidePanel(editor),
+    cards,
+  );
 }
 
 /** @param {Sheet} sheet */

@@ -10,9 +10,7 @@ import { icon } from "../widgets/icons.js";
 import { linkButton, note } from "../widgets/parts.js";
 
 function waitingSheets() {
-  return localSheets().filter(
-    (sheet) => !isEditable(sheet) && !isDelivered(sheet) && sheet.status !== "conflict",
-  );
+  return localSheets().filter((sheet) => !isEditable(sheet) && !isDelivered(sheet));
 }
 
 /** @param {HTMLElement} link */
@@ -20,7 +18,7 @@ export function linkStatus(link) {
   const waiting = waitingSheets().length;
   const online = state.link === "online";
   const idle = online
-    ? t("All sent", "Tout est envoyé")
+    ? t("Online", "En ligne")
     : state.link === "unknown"
       ? t("Connecting", "Connexion")
       : t("Offline", "Hors ligne");

@@ -2,7 +2,8 @@
 
 import { formFor, kindsOf } from "../data/forms.js";
 import { newSheet } from "../data/sheets.js";
-import { awaited, doubtfulSheets, nextReading, unseenSheets } from "../data/standing.js";
+import { awaited, doubtfulSheets, holdPointsOf, loadableAt, serverAwaits } from "../data/hold-points.js";
+import { nextReading, unseenSheets } from "../data/standing.js";
 import { findElement, findZone, now } from "../data/state.js";
 import { saveSheet } from "../data/store.js";
 import { button, h } from "../lib/dom.js";
@@ -12,7 +13,7 @@ import { icon } from "../widgets/icons.js";
 import { badge, card, linkRow, note, timer } from "../widgets/parts.js";
 import { sheetEntries, sheetList } from "./sheet-rows.js";
 
-/** @import {Element, Sheet, Site, Zone} from "../types.js" */
+/** @import {Element, Site, Zone} from "../types.js" */
 
 const RECENT_SHEETS = 12;
 
@@ -21,24 +22,17 @@ function holdPoints() {
     awaiting_substrate: t("Substrate to check", "Support à contrôler"),
     substrate_accepted: t("Substrate accepted", "Support accepté"),
     cleared_to_bond: t("Cleared to bond", "Collage autorisé"),
-    curing: t("Curing", "En polymérisation"),
+    curing: t("Curing", "Durcissement"),
     cleared_to_load: t("Cleared to load", "Mise en charge autorisée"),
   };
 }
 
-/** A clearance that a newer sheet puts in doubt is not shown. @param {Element} element @param {Sheet[]} doubtful */
-function holdPoint(element, doubtful) {
-  const withdrawn = element.hold_point === "cleared_to_bond" && awaited(element, doubtful).length;
-  return /** @type {keyof ReturnType<typeof holdPoints>} */ (
-    withdrawn ? "awaiting_substrate" : element.hold_point
-  );
-}
-
-/** @param {Element[]} elements @param {Sheet[]} doubtful */
-export function elementRows(elements, doubtful) {
+/** @param {Element[]} elements @param {Zone} zone */
+export function elementRows(elements, zone) {
+  const pointOf = holdPointsOf(zone);
   const names = holdPoints();
   const rows = elements.map((element) => {
-    const point = holdPoint(element, doubtful);
+    const point = pointOf(element);
     const cleared = point.startsWith("cleared");
     const tone = cleared ? "pass" : point === "curing" ? "info" : "neutral";
     return linkRow(
@@ -97,8 +91,7 @@ export function zoneScreen(id) {
   if (!place) return null;
   const { site, zone } = place;
   const elements =
-    zone.elements.length > 0 &&
-    card(t("Elements", "Éléments"), elementRows(zone.elements, doubtfulSheets(zone)));
+    zone.elements.length > 0 && card(t("Elements", "Éléments"), elementRows(zone.elements, zone));
   const body = h("div", { class: "stack" }, kindsCard(site, zone, null), recentCard(zone, null), elements);
   return { title: zone.name, subtitle: site.name, back: `#/site/${site.id}`, body };
 }
@@ -120,45 +113,48 @@ export function elementScreen(id) {
 
 /** @param {Site} site @param {Zone} zone @param {Element} element */
 function standingCard(site, zone, element) {
-  const doubtful = doubtfulSheets(zone);
-  const points = Object.entries(holdPoints());
-  const reached = points.findIndex(([point]) => point === holdPoint(element, doubtful));
-  const steps = points
-    .slice(1)
-    .map(([, name], i) =>
-      h(
-        "li",
-        { class: i < reached ? "pass" : "neutral", "aria-current": i + 1 === reached && "step" },
-        icon(i < reached ? "pass" : "clock"),
-        name,
-      ),
-    );
-  const reasons = element.bonded_at ? element.awaited.map((words) => say(words)) : awaited(element, doubtful);
+  const point = holdPointsOf(zone)(element);
+  const beforeBonding = awaited(element, doubtfulSheets(zone));
+  const points = Object.entries(holdPoints()).slice(1);
+  const reached = points.findIndex(([other]) => other === point);
+  const steps = points.map(([other, name], i) => {
+    // An element can be bonded without ever having been cleared.
+    const skipped = point === "curing" && other !== point && beforeBonding.length > 0;
+    const tone =
+      i > reached
+        ? "neutral"
+        : skipped
+          ? "incomplete"
+          : other === "curing" && i === reached
+            ? "info"
+            : "pass";
+    const symbol = tone === "pass" || tone === "incomplete" ? tone : "clock";
+    return h("li", { class: tone, "aria-current": i === reached && "step" }, icon(symbol), name);
+  });
   const due = nextReading(element, unseenSheets(zone));
+  const end = point === "curing" ? loadableAt(element, zone) : null;
   return card(
     t("Hold points", "Points d’arrêt"),
     h("ul", { class: "steps" }, steps),
-    reasons.map((reason) => note("incomplete", reason)),
     due !== null && timer(t("Next reading", "Prochain relevé"), due, t("Overdue", "En retard")),
-    loading(site, element),
+    end !== null && loading(site, end),
+    (element.bonded_at ? serverAwaits(element) : beforeBonding).map((reason) => note("incomplete", reason)),
   );
 }
 
-/** @param {Site} site @param {Element} element */
-function loading(site, { loadable_at, hold_point }) {
-  if (!loadable_at || hold_point === "cleared_to_load") return null;
+/** @param {Site} site @param {number} end */
+function loading(site, end) {
+  if (end <= now()) {
+    return note(
+      "info",
+      t(
+        "The cure time is over; clearance to load is awaited.",
+        "Le délai de durcissement est écoulé ; l’autorisation de charger est attendue.",
+      ),
+    );
+  }
   const text = t("No load before {time}", "Aucune charge avant le {time}", {
-    time: showTime(loadable_at, site.time_zone),
+    time: showTime(end, site.time_zone),
   });
-  const over = t("Awaiting clearance", "Autorisation attendue");
-  const end = Date.parse(loadable_at);
-  return end > now()
-    ? timer(text, end, over)
-    : note(
-        "info",
-        t(
-          "The cure time is over; clearance to load is awaited.",
-          "Le délai de polymérisation est écoulé ; l’autorisation de charger est attendue.",
-        ),
-      );
+  return timer(text, end, t("Awaiting clearance", "Autorisation attendue"));
 }

@@ -1,6 +1,7 @@
 /** What a signed sheet holds, to read only. */
 
 import { trueTime } from "../data/sheets.js";
+import { provisional } from "../data/standing.js";
 import { productName } from "../form/batches.js";
 import { thumbnail } from "../form/photos.js";
 import { failureText } from "../form/tests.js";
@@ -22,10 +23,7 @@ export function entryCards(sheet) {
   /** @type {[string, [Child, Child][]][]} */
   const groups = [
     [t("Pull-off tests", "Essais de pastillage"), tests(sheet)],
-    [
-      t("Climate", "Conditions climatiques"),
-      content.readings.flatMap((reading) => answers(sheet, form.readings?.fields ?? [], reading)),
-    ],
+    [t("Climate", "Conditions climatiques"), readings(sheet)],
     [t("Checks", "Points de contrôle"), answers(sheet, form.lines, content.lines)],
     [t("As built", "Tel que réalisé"), answers(sheet, form.as_built?.fields ?? [], content.as_built)],
     [
@@ -52,6 +50,21 @@ export function entryCards(sheet) {
       signatureDrawing(content.signature),
     ),
   ];
+}
+
+/** @param {Sheet} sheet @returns {[Child, Child][]} */
+function readings(sheet) {
+  return provisional(sheet).readings.flatMap(({ dewPoint, margin }, i) => {
+    const typed = answers(sheet, sheet.form.readings?.fields ?? [], sheet.content.readings[i]);
+    if (dewPoint === null || margin === null) return typed;
+    return [
+      ...typed,
+      [
+        t("Dew point, margin", "Point de rosée, marge"),
+        `${quantity(dewPoint, "°C", 1)} · ${quantity(margin, "K", 2)}`,
+      ],
+    ];
+  });
 }
 
 /** @param {Sheet} sheet @param {Field[]} fields @param {Typed} typed @returns {[Child, Child][]} */

@@ -145,7 +145,7 @@ function actions(sheet, status, back, { redraw }) {
   const mend = () => reopen(sheet).then(redraw);
   const correctable =
     status === "returned" ||
-    (isMine(sheet) && ["queued", "photos", "submitted", "approved", "conflict"].includes(status));
+    (isMine(sheet) && ["queued", "photos", "submitted", "approved"].includes(status));
   const urgent = status === "returned" || status === "refused";
   return [
     status === "refused" && isMine(sheet) && button(t("Mend it", "Corriger"), mend, "primary mend"),

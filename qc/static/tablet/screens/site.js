@@ -1,4 +1,5 @@
-import { doubtfulSheets, nextReading, openPots, unseenSheets } from "../data/standing.js";
+import { kindsOf } from "../data/forms.js";
+import { nextReading, openPots, unseenSheets } from "../data/standing.js";
 import { isMine } from "../data/sheets.js";
 import { bundle, findSite, state } from "../data/state.js";
 import { sync } from "../data/sync.js";
@@ -141,10 +142,14 @@ function zoneCards(site, query) {
         "div",
         { class: "heading" },
         h("h2", {}, zone.name),
-        linkButton(address, t("Zone’s sheets", "Fiches de la zone"), "quiet"),
-        pullOffButton(site, zone),
+        h(
+          "div",
+          { class: "actions" },
+          pullOffButton(site, zone),
+          linkButton(address, t("Zone’s sheets", "Fiches de la zone"), "quiet"),
+        ),
       ),
-      share > 0 && elementRows(elements.slice(0, share), doubtfulSheets(zone)),
+      share > 0 && elementRows(elements.slice(0, share), zone),
       elements.length > share &&
         linkButton(
           address,
@@ -157,7 +162,10 @@ function zoneCards(site, query) {
 
 /** @param {Site} site @param {Zone} zone */
 function pullOffButton(site, zone) {
-  return button(t("Pull-off tests", "Pastillage"), () => startSheet(site, zone, [], "pulloff"));
+  return (
+    kindsOf(zone).some(({ kind }) => kind === "pulloff") &&
+    button(t("Pull-off tests", "Pastillage"), () => startSheet(site, zone, [], "pulloff"))
+  );
 }
 
 /** Pots that are open, readings that fall due, and sheets to finish. @param {Site[]} sites */

@@ -100,7 +100,10 @@ function moveOn(field) {
   const next = fields
     .slice(fields.indexOf(field) + 1)
     .find((other) => !column || other.dataset.column === column);
-  if (!next) return close(field);
+  if (!next) {
+    close(field);
+    return document.querySelector(".routine .submit")?.scrollIntoView({ block: "nearest" });
+  }
   next.focus();
   next.select();
 }

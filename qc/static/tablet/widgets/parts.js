@@ -84,10 +84,21 @@ export function facts(pairs) {
 
 /** A note that counts down to an instant, and turns red past it. @param {Child} label @param {number} end @param {string} over @param {Child[]} actions */
 export function timer(label, end, over, ...actions) {
+  return h(
+    "div",
+    { class: "note timer info" },
+    icon("clock"),
+    h("p", {}, label),
+    countdown(end, over),
+    ...actions,
+  );
+}
+
+/** @param {number} end @param {string} over what it reads from then on */
+export function countdown(end, over) {
   const time = h("time", { "data-end": end, "data-over": over });
-  const element = h("div", { class: "note timer info" }, icon("clock"), h("p", {}, label), time, ...actions);
   tick(time);
-  return element;
+  return time;
 }
 
 export function startTimers() {
@@ -100,6 +111,5 @@ function tick(time) {
   const seconds = Math.floor(left / SECOND);
   const clock = `${Math.floor(seconds / 60)}:${`${seconds % 60}`.padStart(2, "0")}`;
   time.textContent = left <= 0 ? `${time.dataset.over}` : left < 60 * MINUTE ? clock : showDuration(left);
-  time.parentElement?.classList.toggle("fail", left <= 0);
-  time.parentElement?.classList.toggle("info", left > 0);
+  time.classList.toggle("over", left <= 0);
 }
