@@ -5,7 +5,7 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from qc.api.base import Body, IdFilter, SiteViewSet, WordsSerializer, parsed
+from qc.api.base import Body, IdFilter, SiteViewSet, Visible, WordsSerializer, parsed
 from qc.api.reviews import CommentSerializer
 from qc.api.zones import ReasonSerializer, ZoneFilters
 from qc.models import Cause, NonConformity, NonConformityStep, Resolution
@@ -43,6 +43,21 @@ class ClosureSerializer(ReasonSerializer):
         required=False,
         help_text="For a concession: `subject` as it was read.",
     )
+
+
+class MendedSerializer(ReasonSerializer):
+    nonconformities = Visible(queryset=NonConformity.objects.all(), many=True, allow_empty=False)
+    resolution = serializers.ChoiceField(Resolution.choices, help_text="Any but a concession.")
+
+
+class LeftOpenSerializer(Body):
+    id = serializers.IntegerField()
+    obstacle = WordsSerializer()
+
+
+class ClosedManySerializer(Body):
+    closed = serializers.ListField(child=serializers.IntegerField())
+    left_open = LeftOpenSerializer(many=True)
 
 
 class WayToCloseSerializer(Body):
@@ -90,3 +105,15 @@ class NonConformityViewSet(SiteViewSet[NonConformity]):
         row = self.row(Action.MANAGE)
         closure = parsed(ClosureSerializer, request)
         return self.shown(nonconformities.close_nonconformity(user=self.user, nonconformity=row, **closure))
+
+    @extend_schema(request=MendedSerializer, responses=ClosedManySerializer)
+    @action(["post"], detail=False, url_path="close-mended")
+    def close_mended(self, request: Request) -> Response:
+        """Close many of one site at once. Those that still lack their evidence stay open."""
+        given = parsed(MendedSerializer, request)
+        project = given["nonconformities"][0].project
+        closed, left = nonconformities.close_mended(user=self.user, project=project, **given)
+        left_open = [{"id": row.pk, "obstacle": obstacle} for row, obstacle in left.items()]
+        return Response(
+            ClosedManySerializer({"closed": [row.pk for row in closed], "left_open": left_open}).data
+        )

@@ -12,7 +12,9 @@ from qc.api import (
     designs,
     elements,
     exports,
+    floor_plans,
     imports,
+    inbox,
     nonconformities,
     notifications,
     photos,
@@ -23,6 +25,7 @@ from qc.api import (
     tablet,
     zones,
 )
+from qc.api.people import urls as people
 
 RESOURCES: dict[str, type[ViewSetMixin]] = {
     "sheets": sheets.SheetViewSet,
@@ -45,6 +48,8 @@ RESOURCES: dict[str, type[ViewSetMixin]] = {
     "dossiers": records.DossierViewSet,
     "imports": imports.ImportViewSet,
     "log-judgements": imports.LogJudgementViewSet,
+    "floor-plans": floor_plans.FloorPlanViewSet,
+    "pins": floor_plans.PinViewSet,
     "audit-events": audit.AuditEventViewSet,
     "rulebooks": rulebooks.RulebookViewSet,
 }
@@ -55,10 +60,16 @@ for prefix, viewset in RESOURCES.items():
 app_name = "api"
 urlpatterns: list[URLPattern | URLResolver] = [
     *router.urls,
+    *people.urlpatterns,
     *design_checks.urlpatterns,
     *photos.urlpatterns,
     *exports.urlpatterns,
     *tablet.urlpatterns,
+    path("inbox/", inbox.InboxView.as_view(), name="inbox"),
     path("schema/", SpectacularAPIView.as_view(), name="schema"),
-    path("docs/", SpectacularSwaggerSplitView.as_view(url_name="api:schema"), name="docs"),
+    path(
+        "docs/",
+        SpectacularSwaggerSplitView.as_view(url_name="api:schema", template_name="api_docs.html"),
+        name="docs",
+    ),
 ]

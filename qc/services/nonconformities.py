@@ -1,14 +1,16 @@
 """Comments on a non-conformity, and its closure by the engineer."""
 
+from collections.abc import Collection
+
 from django.db.models import Q
 from django.utils import timezone
 
 from design.text import Text
-from qc.models import Element, NonConformity, NonConformityStep, Project, Resolution, Step, User
+from qc.models import Cause, Element, NonConformity, NonConformityStep, Project, Resolution, Step, User
 from qc.services import audit
 from qc.services.access import Action, writing
 from qc.services.closure import resolutions
-from qc.services.errors import conflict, in_both_languages, refuse, required_reason
+from qc.services.errors import NOT_IN_PROJECT, conflict, in_both_languages, refuse, required_reason
 from qc.services.hold_points import refresh_hold_points
 
 ALREADY_CLOSED = Text("This non-conformity is already closed.", "Cette non-conformité est déjà levée.")
@@ -19,6 +21,9 @@ OTHER_RESULT = Text(
     "The failing result is not the one that you saw. It is now: {summary}",
     "Le résultat non conforme n'est pas celui que vous avez vu. C'est maintenant : {summary}",
 )
+COMPARE_FIRST = Text("Compare the two versions first.", "Comparez d'abord les deux versions.")
+# A concession accepts one result, so it is never given to many at once.
+MENDING = tuple(way for way in Resolution if way != Resolution.CONCESSION)
 CLOSED = Text("{resolution}: {reason}", "{resolution} : {reason}")
 
 
@@ -50,8 +55,42 @@ def close_nonconformity(
     return row
 
 
+def close_mended(
+    *, user: User, project: Project, nonconformities: Collection[NonConformity], resolution: str, reason: str
+) -> tuple[list[NonConformity], dict[NonConformity, Text]]:
+    """Closes those whose evidence is on file. Returns them, and the others with what stands in their way."""
+    with writing(user, project.pk, Action.MANAGE) as project:
+        if resolution not in MENDING:
+            refuse("resolution", UNSUITED)
+        if any(row.project_id != project.pk for row in nonconformities):
+            refuse("nonconformities", NOT_IN_PROJECT)
+        way, reason = Resolution(resolution), required_reason(reason)
+        closed, left = [], {}
+        for row in NonConformity.objects.filter(pk__in=[row.pk for row in nonconformities]).order_by(
+            "number"
+        ):
+            if not row.is_open:
+                left[row] = ALREADY_CLOSED
+            elif row.cause == Cause.CONFLICT:
+                left[row] = COMPARE_FIRST
+            elif obstacle := resolutions(project, row).get(way, UNSUITED):
+                left[row] = obstacle
+            else:
+                _mark_closed(project, user, row, way, reason)
+                closed.append(row)
+        _refresh(project, closed)
+    return closed, left
+
+
 def close(project: Project, user: User, row: NonConformity, resolution: Resolution, reason: str) -> None:
     """For a caller that holds the project's lock and has checked the evidence."""
+    _mark_closed(project, user, row, resolution, reason)
+    _refresh(project, [row])
+
+
+def _mark_closed(
+    project: Project, user: User, row: NonConformity, resolution: Resolution, reason: str
+) -> None:
     row.closed_at, row.resolution, row.reason, row.closed_by_name = (
         timezone.now(),
         resolution,
@@ -64,12 +103,14 @@ def close(project: Project, user: User, row: NonConformity, resolution: Resoluti
     )
     details = {"nonconformity": row.pk, "resolution": resolution.value, "reason": reason}
     audit.log(project, user, "nonconformity.closed", row.reference, **details)
-    elements = Element.objects.with_state().filter(project=project)
-    if row.whole_zone:
-        zones = {row.zone_id, *(row.sheet.tests.values_list("zone_id", flat=True) if row.sheet else ())}
-        elements = elements.filter(Q(zone__in=zones) | Q(pk__in=row.elements.values("pk")))
-    else:
-        elements = elements.filter(nonconformities=row)
+
+
+def _refresh(project: Project, closed: Collection[NonConformity]) -> None:
+    zones = set()
+    for row in (row for row in closed if row.whole_zone):
+        zones |= {row.zone_id, *(row.sheet.tests.values_list("zone_id", flat=True) if row.sheet else ())}
+    named = NonConformity.elements.through.objects.filter(nonconformity__in=closed).values("element_id")
+    elements = Element.objects.with_state().filter(Q(zone__in=zones) | Q(pk__in=named), project=project)
     refresh_hold_points(project, list(elements))
 
 
