@@ -9,7 +9,7 @@ from contextlib import redirect_stdout
 from functools import partial
 from pathlib import Path
 from resource import RUSAGE_CHILDREN, getrusage
-from statistics import mean
+from statistics import mean, median
 
 import design
 from benchmarks.reference_sections import sample, their_moment
@@ -55,6 +55,14 @@ def command_time(paths: list[str]) -> float:
     return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
 
 
+def case_times() -> dict[str, float]:
+    """The median of five rounds over all the cases, so that a busy moment is not charged to one of them."""
+    rounds = [
+        [cpu_time(partial(design_command, ["--json", *[path] * 10])) / 10 for path in CASES] for _ in range(5)
+    ]
+    return dict(zip(CASES, map(median, zip(*rounds, strict=True)), strict=True))
+
+
 def compare_cases(their_solve: float) -> None:
     once, many = command_time(CASES), command_time(CASES * 21)
     each = (many - once) / (20 * len(CASES))
@@ -64,7 +72,7 @@ def compare_cases(their_solve: float) -> None:
     )
     with redirect_stdout(io.StringIO()):
         design_command(["--json", *CASES])
-        costs = {path: cpu_time(partial(design_command, ["--json", *[path] * 10])) / 10 for path in CASES}
+        costs = case_times()
     slowest = max(costs, key=costs.__getitem__)
     print(f"slowest, {Path(slowest).name}: {1e3 * costs[slowest]:.2f} ms, {costs[slowest] / their_solve:.3f}")
     print(f"starting the command, once for any number of cases: {command_time(CASES[:1]):.2f} s")

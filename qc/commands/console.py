@@ -16,6 +16,7 @@ EXIT_NOT_PASSED = 1
 EXIT_UNUSABLE = 2
 
 _PAIR = frozenset(LANGUAGES)
+_PLAIN = frozenset({str, float, int, bool, type(None)})
 
 
 def command_parser(name: str, description: str) -> argparse.ArgumentParser:
@@ -37,12 +38,13 @@ def print_json(result: Mapping[str, object], language: str) -> None:
 
 def in_language(data: object, language: str) -> object:
     """Replace every `{"en": …, "fr": …}` pair in JSON data by its words in one language."""
-    if data is None or isinstance(data, (str, float)):
-        return data
     if isinstance(data, Mapping):
         if data.keys() == _PAIR:
             return data[language]
-        return {key: in_language(value, language) for key, value in data.items()}
+        return {
+            key: value if type(value) in _PLAIN else in_language(value, language)
+            for key, value in data.items()
+        }
     if isinstance(data, list | tuple):
         return [in_language(value, language) for value in data]
     return data
