@@ -21,9 +21,15 @@ _GREEK = {
     "phi": "φ", "chi": "χ", "psi": "ψ", "omega": "ω",
 }  # fmt: skip
 _SPELT_GREEK = re.compile(rf"\b({'|'.join(_GREEK)})(?=_)")
+_BARE_GREEK = re.compile(rf"\b(?:{'|'.join(_GREEK)})\b")
 # One or two letters, then an underscore: `f_hk` is a symbol, `checked_elsewhere` is not.
-_SYMBOL = re.compile(r"(?<![^\W\d])([^\W\d_]{1,2}′?)_([^\W_]+(?:(?:[_,]|(?<=\d)\.(?=\d))[^\W_]+)*∞?)")
-_SAME_SIGN = {"\t": "    ", "\u2009": "\u202f", "‑": "-", "⌀": "Ø", "∛": "³√", "⁻": "¯", "⋅": "·"}
+_SYMBOL = re.compile(
+    r"((?<![^\W\d])[^\W\d_]{1,2}′?|\))_([^\W_²³⁴]+(?:(?:[_,]|(?<=\d)\.(?=\d))[^\W_²³⁴]+)*∞?)"
+)
+_SAME_SIGN = {
+    "\t": "    ", "\u2009": "\u202f", "‑": "-", "⌀": "Ø", "∛": "³√", "⁻": "¯", "⋅": "·",
+    "⌈": "ceil(", "⌉": ")", "⌊": "floor(", "⌋": ")",
+}  # fmt: skip
 
 
 @cache
@@ -48,6 +54,11 @@ def printable(text: str) -> str:
         sign if sign in known else _SAME_SIGN.get(sign, f"[U+{ord(sign):04X}]")
         for sign in unicodedata.normalize("NFC", text)
     )
+
+
+def in_greek(formula: str) -> str:
+    """For formulas only: in prose, `nu` is a French word."""
+    return _BARE_GREEK.sub(lambda found: _GREEK[found[0]], formula)
 
 
 def runs(text: str, symbols: bool) -> list[str]:

@@ -10,7 +10,8 @@ from qc import plots, rules
 from qc.plots import palette
 from qc.plots.chart import number_axis
 from qc.plots.shapes import Area, Dot, Label, Line
-from tests.records.samples import WEAK, dollies, strip_case
+from tests.records.samples import WEAK, dollies
+from tests.site import strip_case
 
 START = datetime(2026, 3, 28, 12, tzinfo=UTC)
 CASE = design.parse_case(strip_case())

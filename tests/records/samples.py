@@ -15,6 +15,7 @@ from qc.records.exhibits import exhibits
 from qc.records.outcome import overall
 from qc.records.render import render
 from tests.needs import program
+from tests.site import strip_case
 
 MEASURED_AT = datetime(2026, 3, 2, 8, 30, tzinfo=UTC)
 WEAK = ("2.1", "2.4", "2.2", "2.3", "2.25")
@@ -22,28 +23,6 @@ SOUND = ("3.1", "3.4", "3.2", "3.3", "3.25")
 READING = {"air": "18", "rh": "60", "surface": "16.5", "moisture": "2.8", "reinforcement": "17"}
 CALIBRATION = {"reference": "ET-204", "valid_from": "2026-01-05", "valid_until": "2027-01-04"}
 PICTURES = {}
-
-
-def strip_case(l_b=150):
-    return {
-        "method": "sia166",
-        "concrete": {"f_ck": 30},
-        "section": {"b": 300, "h": 500},
-        "steel": [{"A_s": 942, "d": 450, "f_yk": 500}],
-        "reinforcement": {
-            "kind": "strip",
-            "b_f": 100,
-            "t_f": 1.2,
-            "count": 2,
-            "exposure": "sheltered",
-            "E_fk": 165000,
-            "f_fuk": 2900,
-            "eps_fuk": 17.6,
-        },
-        "substrate": {"f_hm": 2.9, "f_hk": 2.03},
-        "flexure": {"M_0": 60, "M_Ed": 220},
-        "anchorage": {"l_b": l_b, "F_Ed": 20},
-    }
 
 
 def dollies(strengths):

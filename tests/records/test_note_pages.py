@@ -9,7 +9,8 @@ from qc import rules
 from qc.plots.lettering import printable
 from qc.records.payload import from_canonical, to_canonical
 from qc.records.recompute import recompute
-from tests.records.samples import flat, note, printed, strip_case
+from tests.records.samples import flat, note, printed
+from tests.site import strip_case
 
 EXAMPLES = sorted((Path(__file__).parents[2] / "examples").rglob("*.toml"))
 ONE_FOR_EACH_PACKAGE = {path.stem.partition("-")[0]: path for path in EXAMPLES}

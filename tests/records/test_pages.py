@@ -64,7 +64,9 @@ def test_a_strangers_seal_is_intact_untrusted_and_recomputed_only_after_login(
 ):
     pdf = sealed_document(samples.record(), samples.PICTURES.get, signer)
     assert answers(drop(client, pdf)) == ["Yes", "No", "Unknown", "Unknown"]
-    assert answers(drop(visit(outsider), pdf)) == ["Yes", "No", "Yes", "Unknown"]
+    text = drop(visit(outsider), pdf)
+    assert answers(text) == ["Yes", "No", "Yes", "Unknown"]
+    assert ("cannot vouch" in text, "Pass" in text) == (True, False)
 
 
 @pytest.mark.parametrize(

@@ -13,6 +13,7 @@ from qc.records.render import sealed_document
 from tests.needs import program
 from tests.records import samples
 from tests.records.tampering import change_byte, strip
+from tests.site import strip_case
 
 
 @pytest.fixture(scope="module", params=["record", "note", "dossier"])
@@ -22,7 +23,7 @@ def file(request, signer, tmp_path_factory):
     content = {"tests": samples.dollies(samples.WEAK), "photos": [samples.photo()]}
     payload = {
         "record": lambda: samples.record(content, header=header),
-        "note": lambda: samples.note([samples.strip_case()]),
+        "note": lambda: samples.note([strip_case()]),
         "dossier": samples.dossier,
     }[request.param]()
     path = tmp_path_factory.mktemp("sealed") / "document.pdf"

@@ -39,6 +39,9 @@ _SKIPPED = Text(
     "Checks left out of the calculation: {n}, listed below.",
     "Vérifications non couvertes par le calcul : {n}, voir ci-après.",
 )
+_WARNED = Text(
+    "Warnings on the calculation: {n}, given below.", "Réserves sur le calcul : {n}, voir ci-après."
+)
 _NOT_CHECKED = Text("Not checked", "Non vérifié")
 _RANK = [Verdict.FAIL, Verdict.INCOMPLETE, Verdict.PASS, Verdict.NOT_APPLICABLE]
 
@@ -80,10 +83,12 @@ def designs_in_brief(pen: Composer, evidence: Evidence) -> list[Words]:
     return [line for group in alike(evidence) for line in _in_brief(pen, evidence, group)]
 
 
-def skipped_in_brief(pen: Composer, evidence: Evidence) -> Words:
+def caveats_in_brief(pen: Composer, evidence: Evidence) -> Words:
     reports = [each.report for design in evidence.designs if (each := evidence.in_force(design))]
     skipped = {each["title"]["en"] for report in reports if report for each in report["not_checked"]}
-    return pen.small(_SKIPPED.format(n=len(skipped)) if skipped else "")
+    warnings = {each["en"] for report in reports if report for each in report["warnings"]}
+    counts = ((_SKIPPED, skipped), (_WARNED, warnings))
+    return pen.small(joined((pen.say(phrase.format(n=len(found))) for phrase, found in counts if found), " "))
 
 
 def _in_brief(pen: Composer, evidence: Evidence, group: Sequence[Design]) -> list[Words]:

@@ -3,6 +3,7 @@
 from design.text import Text
 from design.verdict import Verdict
 from qc.plots import anchorage_plot, section_plot, utilisation_plot
+from qc.plots.lettering import in_greek, runs
 from qc.records.documents import common, designs, pulloff
 from qc.records.documents.common import CLAUSE, first_few, joined
 from qc.records.documents.designs import quantity, stated, words
@@ -16,6 +17,7 @@ _RESULT = Text(
     "required {demand}, available {capacity}, utilisation {utilisation}",
     "requis {demand}, disponible {capacity}, taux de travail {utilisation}",
 )
+_AS_ABOVE = Text("As worked out above: {values}", "Établis plus haut : {values}")
 _RECALLED = Text(
     "(r): this reading rests on dimensions or on recollection of the original, which was not to hand.",
     "(r) : cette lecture repose sur l'analyse dimensionnelle ou sur le souvenir de l'original, non consulté.",
@@ -53,7 +55,7 @@ def _page_one(pen: Composer, note: CalculationNote) -> None:
         "series": first_few(
             pen, [line for each in note.series for line in pulloff.series_in_brief(pen, each, note.zone.name)]
         ),
-        "designs": [*designs.designs_in_brief(pen, note), passing, designs.skipped_in_brief(pen, note)],
+        "designs": [*designs.designs_in_brief(pen, note), passing, designs.caveats_in_brief(pen, note)],
     }
     common.verdict_panel(pen, note, designs.revision_remark(pen, note), details)
     pen.heading(Text("Site and works", "Chantier et ouvrage"))
@@ -84,13 +86,19 @@ def _inputs(pen: Composer, exhibits: Json, measurements: Json) -> None:
             [
                 pen.strong(words(group["title"]) if row is group["rows"][0] else ""),
                 words(row["label"]),
-                Text.same(row["key"]) if "_" in row["key"] or len(row["key"]) < 3 else "",
+                _symbol(row["key"]),
                 stated(pen, row["value"], row["unit"]),
             ]
             for group in exhibits["inputs"]
             for row in group["rows"]
         ],
     )
+
+
+def _symbol(key: str) -> Text | str:
+    """`f_ck` is one, and `groove_width` is not."""
+    symbol = in_greek(key)
+    return Text.same(symbol) if len(symbol) < 3 or len(runs(symbol, symbols=True)) > 1 else ""
 
 
 def _plots(pen: Composer, exhibits: Json) -> None:
@@ -113,10 +121,19 @@ def _working(pen: Composer, report: Json) -> None:
         Column(_VALUE, 16, "right"),
         Column(CLAUSE, 17),
     ]
+    given: list[Json] = []
     for check in report["checks"]:
         pen.subheading(Text.same(joined([pen.say(words(check["title"])), check["clause"]])))
-        (pen.lead_in if check["working"] else pen.paragraph)(_conclusion(pen, check), words(check["note"]))
-        pen.table(columns, [_step(pen, step) for step in check["working"]])
+        known = [_in_short(pen, step) for step in check["working"] if step in given]
+        steps = [step for step in check["working"] if step not in given]
+        given += steps
+        recalled = pen.small(_AS_ABOVE.format(values=joined(known)) if known else "")
+        (pen.lead_in if steps else pen.paragraph)(_conclusion(pen, check), words(check["note"]), recalled)
+        pen.table(columns, [_step(pen, step) for step in steps])
+
+
+def _in_short(pen: Composer, step: Json) -> str:
+    return f"{in_greek(step['symbol'])}\u00a0=\u00a0{quantity(pen, step['value'], step['unit'])}"
 
 
 def _conclusion(pen: Composer, check: Json) -> Words:
@@ -133,8 +150,12 @@ def _conclusion(pen: Composer, check: Json) -> Words:
 def _step(pen: Composer, step: Json) -> list[Content]:
     numbers = pen.say(words(step["numbers"]))
     return [
-        pen.strong(Text.same(step["symbol"])),
-        [words(step["formula"]), pen.small(numbers and f"= {numbers}"), pen.small(words(step["note"]))],
+        pen.strong(Text.same(in_greek(step["symbol"]))),
+        [
+            Text.same(in_greek(pen.say(words(step["formula"])))),
+            pen.small(numbers and f"= {numbers}"),
+            pen.small(words(step["note"])),
+        ],
         quantity(pen, step["value"], step["unit"]),
         pen.small(step["clause"]),
     ]

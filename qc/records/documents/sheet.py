@@ -72,7 +72,7 @@ class SheetPages:
             "series": first_few(pen, series),
             "designs": [
                 *first_few(pen, designs.designs_in_brief(pen, record)),
-                designs.skipped_in_brief(pen, record),
+                designs.caveats_in_brief(pen, record),
             ],
         }
         common.verdict_panel(pen, record, designs.revision_remark(pen, record), details)

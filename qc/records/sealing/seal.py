@@ -58,7 +58,7 @@ class LoadedKeySigner(Signer):
     """pyHanko's own signer parses and checks the RSA key again at each signature, which is slow."""
 
     def __init__(self, identity: Identity) -> None:
-        chain = SimpleCertificateStore()
+        chain = SimpleCertificateStore()  # type: ignore[no-untyped-call]
         chain.register_multiple(map(to_asn1, identity.chain))
         super().__init__(signing_cert=to_asn1(identity.certificate), cert_registry=chain)
         self._key = identity.key
