@@ -1,28 +1,36 @@
 """Settings, from the environment. docs/operating.md lists the variables."""
 
+import os
 import secrets
+from datetime import timedelta
 from pathlib import Path
 from typing import Any
+from urllib.parse import urlsplit
 
 import environ
 import font_source_sans_pro
 from csp.constants import NONE, SELF
 
-from config import __version__
+from config import __version__, backends, logs
 from config.data_folder import data_folder, kept_secret
+from config.production import refuse_unsafe_settings
 
+# An empty variable counts as unset. Secrets are read from here: `env` takes a leading $ for another's name.
+variables = {name: value for name, value in os.environ.items() if value}
 env = environ.Env()
+env.ENVIRON = variables
 BASE_DIR = Path(__file__).resolve().parent.parent
 DATA_DIR = data_folder()
 
+PRODUCTION = env.bool("PASTILLE_PRODUCTION", default=False)
 DEBUG = env.bool("PASTILLE_DEBUG", default=False)
-SECRET_KEY = (
-    env.str("PASTILLE_SECRET_KEY", default="")
-    or kept_secret(DATA_DIR / "secret-key", lambda: secrets.token_urlsafe(64).encode()).decode()
-)
+SECRET_KEY = variables.get("PASTILLE_SECRET_KEY", "")
+if not SECRET_KEY and not PRODUCTION:
+    SECRET_KEY = kept_secret(DATA_DIR / "secret-key", lambda: secrets.token_urlsafe(64).encode()).decode()
 # Where users reach the service: links in e-mails and QR codes start with it.
 PUBLIC_URL = env.str("PASTILLE_URL", default="http://127.0.0.1:8000").rstrip("/")
-ALLOWED_HOSTS = env.list("PASTILLE_HOSTS", default=["127.0.0.1", "localhost"])
+ALLOWED_HOSTS = [urlsplit(PUBLIC_URL).hostname or "", "127.0.0.1", "localhost"]
+ALLOWED_HOSTS += env.list("PASTILLE_HOSTS", default=[])
 
 INSTALLED_APPS = [
     "qc",
@@ -40,6 +48,7 @@ INSTALLED_APPS = [
     "rest_framework",
 ]
 MIDDLEWARE = [
+    "qc.web.request_log.RequestLogMiddleware",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "csp.middleware.CSPMiddleware",
@@ -48,6 +57,7 @@ MIDDLEWARE = [
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "qc.web.middleware.LanguageMiddleware",
+    "qc.web.guards.GuardMiddleware",
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
@@ -77,26 +87,13 @@ TEMPLATES = [
     }
 ]
 
-SQLITE_OPTIONS = {
-    # Writers queue from the start of a transaction, which stands in for row locks.
-    "transaction_mode": "IMMEDIATE",
-    "timeout": 60,
-    "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL;",
-}
-database: dict[str, Any] = (
-    env.db_url("DATABASE_URL")
-    if env.str("DATABASE_URL", default="")
-    else {"ENGINE": "django.db.backends.sqlite3", "NAME": DATA_DIR / "pastille.sqlite3"}
-)
-if database["ENGINE"].endswith("sqlite3"):
-    database["OPTIONS"] = SQLITE_OPTIONS
-DATABASES = {"default": database | {"CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}}
+DATABASES = {"default": backends.database(variables.get("DATABASE_URL", ""), DATA_DIR)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 MEDIA_ROOT = DATA_DIR / "files"
 FILE_UPLOAD_PERMISSIONS = 0o600
 STORAGES = {
-    "default": {"BACKEND": "qc.storage.DurableFileStorage"},
+    "default": backends.file_storage(variables),
     "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
 }
 STATIC_URL = "/static/"
@@ -115,11 +112,36 @@ LOGIN_URL = "login"
 LOGIN_REDIRECT_URL = "home"
 LOGOUT_REDIRECT_URL = "login"
 AXES_FAILURE_LIMIT = 10
-AXES_COOLOFF_TIME = 0.25
+AXES_COOLOFF_TIME = timedelta(minutes=15)
 # A crew shares one address: one person's mistakes must not lock the others out.
 AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
 AXES_RESET_ON_SUCCESS = True
+AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
+AXES_CLIENT_IP_CALLABLE = "qc.web.guards.client_address"
+AXES_LOCKOUT_CALLABLE = "qc.web.guards.locked_out"
+AXES_DISABLE_ACCESS_LOG = True
 AXES_VERBOSE = False
+PASSWORD_RESET_TIMEOUT = 24 * 3600
+
+# How many reverse proxies stand in front, each appending to X-Forwarded-For.
+PROXIES = env.int("PASTILLE_PROXIES", default=0)
+if PROXIES and PUBLIC_URL.startswith("https://"):
+    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+    CSRF_TRUSTED_ORIGINS = [PUBLIC_URL]
+    SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = LANGUAGE_COOKIE_SECURE = SECURE_SSL_REDIRECT = True
+    SECURE_REDIRECT_EXEMPT = ["^healthz$", "^readyz$"]
+    SECURE_HSTS_SECONDS = 365 * 24 * 3600
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
+
+# For each account; 0 lifts all three limits. Strangers are counted by address.
+REQUESTS_A_MINUTE = env.int("PASTILLE_RATE_LIMIT", default=12_000)
+STRANGERS_REQUESTS_A_MINUTE = 1_200
+STRANGERS_POSTS_A_MINUTE = 120
+MAX_BODY_BYTES = 70_000_000
+# JSON and forms, files apart.
+DATA_UPLOAD_MAX_MEMORY_SIZE = 5_000_000
+# A form may tick every element of a site.
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 20_000
 
 CONTENT_SECURITY_POLICY = {
     "DIRECTIVES": {
@@ -151,19 +173,26 @@ DEFAULT_FROM_EMAIL = env.str("PASTILLE_EMAIL_FROM", default="pastille@localhost"
 
 # The operator's seal. Without a certificate, one is made in the data folder on first use.
 SEAL_P12 = env.str("PASTILLE_SEAL_P12", default="")
-SEAL_PASSWORD = env.str("PASTILLE_SEAL_PASSWORD", default="")
+SEAL_PASSWORD = variables.get("PASTILLE_SEAL_PASSWORD", "")
 TIMESTAMP_URL = env.str("PASTILLE_TIMESTAMP_URL", default="")
 
 REDIS_URL = env.str("REDIS_URL", default="")
 # A job whose worker has been silent this long is given to another.
 JOB_LEASE_SECONDS = env.float("PASTILLE_JOB_LEASE", default=120)
 JOB_SWEEP_SECONDS = env.float("PASTILLE_JOB_SWEEP", default=10)
+JOB_LATE_SECONDS = env.float("PASTILLE_JOB_LATE", default=900)
+HEARTBEAT_FILE = env.str("PASTILLE_HEARTBEAT_FILE", default="")
 CELERY_BROKER_URL = REDIS_URL or "memory://"
 CELERY_BROKER_TRANSPORT_OPTIONS = {"socket_connect_timeout": 1, "socket_timeout": 5}
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
+CELERY_WORKER_CONCURRENCY = env.int("PASTILLE_WORKER_PROCESSES", default=2)
+CELERY_WORKER_MAX_MEMORY_PER_CHILD = env.int("PASTILLE_WORKER_MEGABYTES", default=250) * 1024
+CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
+# A process that the system is slow to start is not dead.
+CELERY_WORKER_PROC_ALIVE_TIMEOUT = 60
 CELERY_BEAT_SCHEDULE = {
     "sweep": {
         "task": "qc.sweep",
@@ -171,7 +200,8 @@ CELERY_BEAT_SCHEDULE = {
         "options": {"expires": 6 * JOB_SWEEP_SECONDS},
     }
 }
-CELERY_BEAT_SCHEDULE_FILENAME = str(DATA_DIR / "beat-schedule")
+# In memory: the schedule has no past worth a file that a crash could damage.
+CELERY_BEAT_SCHEDULER = "celery.beat:Scheduler"
 
 REST_FRAMEWORK = {
     "DEFAULT_AUTHENTICATION_CLASSES": [
@@ -196,15 +226,22 @@ SPECTACULAR_SETTINGS = {
     "SCHEMA_PATH_PREFIX": "/api/v1/",
     "COMPONENT_SPLIT_REQUEST": True,
     "SWAGGER_UI_DIST": "SIDECAR",
-    "SWAGGER_UI_FAVICON_HREF": "SIDECAR",
+    "SWAGGER_UI_SETTINGS": {"deepLinking": True, "docExpansion": "none", "validatorUrl": None},
     # Enumerations stay inline: their generated names would shift as fields are added.
     "POSTPROCESSING_HOOKS": [],
 }
 
+LOG_LEVEL = env.str("PASTILLE_LOG_LEVEL", default="INFO" if PRODUCTION else "WARNING").upper()
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "{asctime} {levelname} {name} {message}", "style": "{"}},
-    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "plain"}},
-    "root": {"handlers": ["console"], "level": env.str("PASTILLE_LOG_LEVEL", default="WARNING")},
+    "formatters": {"plain": {"format": "{asctime} {levelname} [{id}] {name} {message}", "style": "{"}},
+    "handlers": {
+        "console": {"class": "logging.StreamHandler", "formatter": "plain", "filters": [logs.add_id]}
+    },
+    "root": {"handlers": ["console"], "level": "WARNING"},
+    "loggers": {"qc": {"level": LOG_LEVEL}},
 }
+
+if PRODUCTION:
+    refuse_unsafe_settings(globals())

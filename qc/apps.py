@@ -1,6 +1,7 @@
 from importlib import import_module
 
 from django.apps import AppConfig
+from django.core import checks
 from django.db.models.signals import post_migrate
 
 
@@ -9,6 +10,8 @@ class QualityControlConfig(AppConfig):
 
     def ready(self) -> None:
         from qc.models.triggers import protect_after_migration
+        from qc.startup import check_seal
 
         import_module("config.celery")
         post_migrate.connect(protect_after_migration, sender=self)
+        checks.register(check_seal, deploy=True)

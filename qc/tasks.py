@@ -3,16 +3,20 @@
 from celery import shared_task
 
 from qc.services.hold_points import refresh_due_elements
-from qc.services.jobs import run_due_jobs
+from qc.services.jobs import run_due_jobs, wake_workers
+
+# Celery replaces a swollen process only between tasks, so a long queue is worked in turns.
+JOBS_IN_A_TURN = 20
 
 
 @shared_task(name="qc.work")
 def work() -> None:
-    run_due_jobs()
+    if run_due_jobs(JOBS_IN_A_TURN) == JOBS_IN_A_TURN:
+        wake_workers()
 
 
 @shared_task(name="qc.sweep")
 def sweep() -> None:
     """Find what no wake-up call announced: lost calls, retries, and cures that time has moved on."""
     refresh_due_elements()
-    run_due_jobs()
+    work()

@@ -1,5 +1,6 @@
 """Keeps each element's hold point in step with the evidence and the clock."""
 
+import logging
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from datetime import datetime
@@ -40,12 +41,18 @@ MISSED = Text(
     "{element} — aucun relevé climatique du {start} au {end}",
 )
 
+logger = logging.getLogger(__name__)
+
 
 def refresh_due_elements() -> None:
     due = Element.objects.filter(refresh_at__lte=timezone.now())
     for project_id in set(due.values_list("project_id", flat=True)):
-        with locked(project_id) as project:
-            refresh_hold_points(project, list(due.filter(project=project).with_state()))
+        try:
+            with locked(project_id) as project:
+                refresh_hold_points(project, list(due.filter(project=project).with_state()))
+        except Exception:
+            # One site's fault must stop neither the others nor the jobs that the sweep goes on to.
+            logger.exception("The hold points of site %d could not be brought up to date.", project_id)
 
 
 def refresh_elements(project: Project, element_ids: Collection[int]) -> None:

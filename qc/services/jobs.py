@@ -2,7 +2,9 @@
 
 import logging
 import threading
+import time
 from datetime import timedelta
+from typing import Any
 
 from celery import current_app
 from django.conf import settings
@@ -10,6 +12,7 @@ from django.db import close_old_connections, connection, transaction
 from django.utils import timezone
 from django.utils.module_loading import import_string
 
+from config.logs import logged_as
 from design.text import Text
 from qc.models import Job, Project
 
@@ -29,27 +32,47 @@ LONGEST_RETRY_SECONDS = 600
 wake_up_call = threading.Event()
 
 
+class _BrokerFailure:
+    """A broker that hangs costs a time-out at each call, so it is left alone until the next sweep."""
+
+    at = float("-inf")
+
+    def is_recent(self) -> bool:
+        return bool(time.monotonic() - self.at < settings.JOB_SWEEP_SECONDS)
+
+
+_broker_failure = _BrokerFailure()
+
+
 def enqueue(project: Project, kind: str, subject: object = "") -> None:
-    Job.objects.create(project=project, kind=kind, subject=str(subject))
+    job = Job.objects.create(project=project, kind=kind, subject=str(subject))
+    logger.info("Queued job-%d: %s %s", job.pk, kind, subject)
     transaction.on_commit(wake_workers)
+
+
+def broker_connection() -> Any:
+    """One that fails at once: Celery's own would keep a user waiting until Redis is back."""
+    return current_app.connection_for_write(transport_options={"max_retries": 0})
 
 
 def wake_workers() -> None:
     if not settings.REDIS_URL:
         wake_up_call.set()
-        return
-    try:
-        with current_app.connection_for_write(transport_options={"max_retries": 0}) as broker:
-            current_app.send_task("qc.work", connection=broker, retry=False)
-    except Exception as error:
-        logger.warning("The broker is out of reach (%s); the next sweep will find the work.", error)
+    elif not _broker_failure.is_recent():
+        try:
+            with broker_connection() as broker:
+                current_app.send_task("qc.work", connection=broker, retry=False)
+        except Exception as error:
+            _broker_failure.at = time.monotonic()
+            logger.warning("The broker is out of reach (%s); the next sweep will find the work.", error)
 
 
-def run_due_jobs() -> int:
+def run_due_jobs(most: int | None = None) -> int:
     """Run jobs until none is due, and return how many ran."""
     count = 0
-    while job := _claim():
-        _run(job)
+    while count != most and (job := _claim()):
+        with logged_as(f"job-{job.pk}"):
+            _run(job)
         count += 1
     return count
 
@@ -84,7 +107,10 @@ def _run(job: Job) -> None:
         _postpone(job, min(FIRST_RETRY_SECONDS * 2 ** min(job.attempts - 1, 20), LONGEST_RETRY_SECONDS))
     else:
         Job.objects.filter(pk=job.pk).delete()
+        logger.info("Done: %s %s", job.kind, job.subject)
 
 
 def _postpone(job: Job, seconds: float) -> None:
-    Job.objects.filter(pk=job.pk).update(due_at=timezone.now() + timedelta(seconds=seconds))
+    # A worker that outlived its lease must not shorten that of the one that took over.
+    held = Job.objects.filter(pk=job.pk, attempts=job.attempts)
+    held.update(due_at=timezone.now() + timedelta(seconds=seconds))

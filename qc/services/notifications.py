@@ -1,6 +1,8 @@
 """Tells a site's engineers of a grave failure, in the app and by e-mail."""
 
+import logging
 from collections.abc import Sequence
+from smtplib import SMTPRecipientsRefused
 
 from django.conf import settings
 from django.core.mail import send_mail
@@ -11,6 +13,8 @@ from django.utils.translation import gettext as _
 from design.text import LANGUAGES, Text
 from qc.models import Job, Membership, NonConformity, Notification, Project, Role, User
 from qc.services import jobs
+
+logger = logging.getLogger(__name__)
 
 LISTED = 10
 _MORE = Text("… and {count} more", "… et {count} de plus")
@@ -48,5 +52,11 @@ def send_email(job: Job) -> None:
         link = settings.PUBLIC_URL + reverse("nonconformity", args=[failure.pk])
         action = _("Open the non-conformity: %(link)s") % {"link": link}
     body = f"{notification.project.name}\n\n{notification.words[user.language]}\n\n{action}\n"
-    # A line break in a site's name must not start a new header.
-    send_mail(" ".join(subject.split()), body, None, [user.email])
+    try:
+        # A line break in a site's name must not start a new header.
+        send_mail(" ".join(subject.split()), body, None, [user.email])
+    except SMTPRecipientsRefused as refusal:
+        if any(code < 500 for code, _words in refusal.recipients.values()):
+            raise
+        # Refused for good, so the job would be pending for ever. The notice is in the app too.
+        logger.error("The mail server refuses the address of %s: %s", user.username, refusal)

@@ -1,6 +1,11 @@
+from dataclasses import asdict
+
 from django.contrib.auth.decorators import login_not_required
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.urls import path
+from django.views.decorators.cache import never_cache
+
+from qc.services.readiness import readiness
 
 
 @login_not_required
@@ -8,4 +13,11 @@ def alive(request: HttpRequest) -> HttpResponse:
     return HttpResponse("ok\n", content_type="text/plain")
 
 
-urlpatterns = [path("healthz", alive, name="healthz")]
+@login_not_required
+@never_cache
+def ready(request: HttpRequest) -> HttpResponse:
+    state = readiness()
+    return JsonResponse(asdict(state), status=200 if state.ready else 503)
+
+
+urlpatterns = [path("healthz", alive, name="healthz"), path("readyz", ready, name="readyz")]
