@@ -109,3 +109,14 @@ def test_an_unknown_column_is_pointed_out():
     dialogue = Dialogue()
     read_elements(listed({"Prix": "120"}), dialogue)
     assert "“Prix”" in dialogue.warnings[0].en
+
+
+def test_units_may_have_a_row_of_their_own_and_a_total_is_not_an_element():
+    file = "Zone;Element;Description;Remarks;Method;f_ck（MPa）;b;h;A_s;d;f_yk;Product;Exposure\n"
+    file += ";;;;;;[cm];m;cm²;mm;-;;\n"
+    file += "Ramp;P1;North;Urgent;sia166;30;30;0,5;9,42;450;500;carbodur-s512;sheltered\n"
+    dialogue = Dialogue()
+    (element,) = read_elements(f"{file}Total;;;;;;30;;;;;;".encode(), dialogue)
+    assert (element.case.section.b, element.case.section.h, element.case.steel[0].A_s) == (300, 500, 942)
+    assert (element.description, [entry.row for entry in dialogue.skipped]) == ("North", [4])
+    assert "Remarks" in dialogue.warnings[0].en

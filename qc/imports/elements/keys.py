@@ -28,6 +28,7 @@ _OTHER_NAMES = {
 }
 _PATH = re.compile(r"[a-z_]+(?:\.\w+)+")
 _POSITION = re.compile(r"(?<=\.)\d{1,2}(?=\.)")
+_WIDE_BRACKETS = str.maketrans("（）［］", "()[]")
 _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 
 
@@ -119,6 +120,7 @@ def looks_like_a_key(heading: str) -> bool:
 
 def key_for(heading: str) -> tuple[Key, str] | None:
     """The key that a heading names, and the unit that it states."""
+    heading = heading.translate(_WIDE_BRACKETS)
     bracketed = [text.strip() for text in _BRACKETS.findall(heading)]
     for written in (*bracketed, _BRACKETS.sub("", heading).strip()):
         path = _POSITION.sub("0", written)

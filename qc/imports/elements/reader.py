@@ -1,6 +1,6 @@
 """Reads an element list: a row for each element, a column for each design value."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from itertools import islice
 from typing import Any
@@ -15,10 +15,12 @@ from qc.imports.elements.keys import Key, key_for, looks_like_a_key
 from qc.imports.elements.values import conversion, strength_class, worded_value
 from qc.imports.numbers import Number, is_blank, parse_number
 from qc.imports.tables import Row, Table, find_table
+from qc.imports.words import Vocabulary
 
 MAX_ELEMENTS = 2_000
 _LONGEST = {"zone": 200, "name": 200, "description": 2000}
 PROBLEMS_SHOWN = 30
+_TOTAL = Vocabulary("total totaux somme sum summe")
 
 _NOT_FOUND = Text(
     "No element list was found: it needs the columns Zone and Element, and a row under them. "
@@ -80,12 +82,13 @@ class _Layout:
     table: Table
     header: Row
     columns: dict[int, tuple[Key, str]]
+    first_row: int
 
 
 def read_elements(data: bytes, dialogue: Dialogue) -> list[ListedElement]:
     """Refuses with every row's problems at once, so that the list is mended in one go."""
     layout = find_table(data, _locate, dialogue, not_found=_NOT_FOUND)
-    rows = list(islice(layout.table.rows_from(layout.header.number + 1), MAX_ELEMENTS + 1))
+    rows = list(islice(layout.table.rows_from(layout.first_row), MAX_ELEMENTS + 1))
     if len(rows) > MAX_ELEMENTS:
         raise refusal(_TOO_MANY, code="too_large")
     _check_headings(layout, rows, dialogue)
@@ -106,13 +109,30 @@ def read_elements(data: bytes, dialogue: Dialogue) -> list[ListedElement]:
 
 
 def _locate(table: Table) -> _Layout | None:
-    for row in table.head[:50]:
+    for index, row in enumerate(table.head[:50]):
         columns = {
             column: found for column, cell in enumerate(row.cells) if cell and (found := key_for(cell))
         }
         if {"zone", "name"} <= {key.path for key, _ in columns.values()}:
-            return _Layout(table, row, columns)
+            spare = [column for column, (key, _) in columns.items() if key.path == "description"][1:]
+            layout = _Layout(table, row, {c: columns[c] for c in columns if c not in spare}, row.number + 1)
+            return _with_units(layout, table.head[index + 1]) if table.head[index + 1 :] else layout
     return None
+
+
+def _with_units(layout: _Layout, row: Row) -> _Layout:
+    """Under the headings may come a row that holds only their units."""
+    columns = dict(layout.columns)
+    for column, (key, stated) in layout.columns.items():
+        unit = row.cell(column).strip("()[]")
+        if is_blank(unit):
+            continue
+        factor = conversion(unit, stated or key.unit) if key.unit else None
+        if factor is None or (stated and factor != 1):
+            return layout
+        columns[column] = (key, unit)
+    has_units = any(not is_blank(row.cell(column)) for column in columns)
+    return replace(layout, columns=columns, first_row=row.number + 1) if has_units else layout
 
 
 def _check_headings(layout: _Layout, rows: list[Row], dialogue: Dialogue) -> None:
@@ -145,7 +165,8 @@ class _Reader:
         if self.layout.table.separator in (",", " ") and row.width > self.layout.header.width:
             raise refusal(_MISALIGNED)
         cells = {key.path: row.cell(column) for column, (key, _) in self.layout.columns.items()}
-        if row.cells == self.layout.header.cells or (not cells["name"] and sum(map(bool, row.cells)) == 1):
+        is_note = sum(map(bool, row.cells)) == 1 or _TOTAL.found_in(cells["zone"])
+        if row.cells == self.layout.header.cells or (not cells["name"] and is_note):
             self.dialogue.skip(row.number, _A_NOTE.format(words=excerpt(" ".join(row.cells).strip())))
             return
         if not cells["zone"] or not cells["name"]:
