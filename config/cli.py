@@ -21,6 +21,7 @@ With no server or database:
 
 On an installation:
   serve      migrate, then serve
+  account    links for the first account and for a lost password
   demo       fill the data folder with sample sites
   backup     write the database and files to one archive
   restore    load an archive into an empty installation

@@ -22,5 +22,7 @@ DATABASES["default"]["CONN_MAX_AGE"] = 0
 # Tests run the jobs themselves; those that need a broker start a worker of their own.
 REDIS_URL = ""
 CELERY_BROKER_URL = "memory://"
+# The whole suite comes from one address.
+REQUESTS_A_MINUTE = 0
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 WHITENOISE_AUTOREFRESH = True

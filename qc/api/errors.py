@@ -13,6 +13,12 @@ from rest_framework.views import exception_handler
 
 from design.problems import InputError, Problem
 from qc.services.errors import ConflictError
+from qc.services.identity import LockedError
+
+STATUSES: dict[type[InputError], int] = {
+    ConflictError: status.HTTP_409_CONFLICT,
+    LockedError: status.HTTP_429_TOO_MANY_REQUESTS,
+}
 
 
 class ProblemSerializer(serializers.Serializer[Any]):
@@ -48,10 +54,7 @@ def plain_refusal(code: str, message: str) -> dict[str, Any]:
 def handle_exception(error: Exception, context: dict[str, Any]) -> Response | None:
     if isinstance(error, InputError):
         problems = problems_as_json(error.problems)
-        clashes = isinstance(error, ConflictError)
-        return Response(
-            refusal(problems), status.HTTP_409_CONFLICT if clashes else status.HTTP_400_BAD_REQUEST
-        )
+        return Response(refusal(problems), STATUSES.get(type(error), status.HTTP_400_BAD_REQUEST))
     if isinstance(error, RequestDataTooBig):
         too_large = plain_refusal("too_large", _("The request is too large."))
         return Response(too_large, status.HTTP_413_REQUEST_ENTITY_TOO_LARGE)

@@ -20,7 +20,7 @@ class User(AbstractUser):
     totp_secret = models.CharField(max_length=32, blank=True)
     # The 30-second step of the last code accepted, so that no code serves twice.
     totp_step = models.BigIntegerField(default=0)
-    # Tries in a row at proving who they are, since the last that succeeded.
+    # Wrong passwords and codes in a row, and the time of the last.
     proof_attempts = models.PositiveIntegerField(default=0)
     proof_attempted_at = models.DateTimeField(null=True, blank=True)
     reset_mailed_at = models.DateTimeField(null=True, blank=True)

@@ -10,22 +10,22 @@ from qc.api.errors import plain_refusal
 
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
     advice = _("The request is too large, ill-formed, or addressed to a name that this server does not have.")
-    return _refuse(request, 400, "bad_request", _("This request cannot be read"), advice)
+    return refusal_page(request, 400, "bad_request", _("This request cannot be read"), advice)
 
 
 def forbidden(request: HttpRequest, exception: Exception) -> HttpResponse:
     advice = str(exception) or _("Your role on this site does not allow this.")
-    return _refuse(request, 403, "permission_denied", _("Not allowed"), advice)
+    return refusal_page(request, 403, "permission_denied", _("Not allowed"), advice)
 
 
 def stale_form(request: HttpRequest, reason: str = "") -> HttpResponse:
     advice = _("Nothing was saved. Go back, copy what you typed, reload the page and send it again.")
-    return _refuse(request, 403, "csrf", _("This form has expired"), advice)
+    return refusal_page(request, 403, "csrf", _("This form has expired"), advice)
 
 
 def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
     advice = _("This page does not exist, or belongs to a site of which you are not a member.")
-    return _refuse(request, 404, "not_found", _("Page not found"), advice)
+    return refusal_page(request, 404, "not_found", _("Page not found"), advice)
 
 
 def server_error(request: HttpRequest) -> HttpResponse:
@@ -39,7 +39,7 @@ def server_error(request: HttpRequest) -> HttpResponse:
     return HttpResponse(render_to_string("error.html", {"title": title, "advice": advice}), status=500)
 
 
-def _refuse(request: HttpRequest, status: int, code: str, title: str, advice: str) -> HttpResponse:
+def refusal_page(request: HttpRequest, status: int, code: str, title: str, advice: str) -> HttpResponse:
     if request.path.startswith("/api/"):
         return JsonResponse(plain_refusal(code, advice), status=status)
     return render(request, "error.html", {"title": title, "advice": advice}, status=status)

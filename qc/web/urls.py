@@ -5,6 +5,7 @@ urlpatterns = [
     for area in (
         "health",
         "session",
+        "people.urls",
         "desk",
         "designs.urls",
         "records",

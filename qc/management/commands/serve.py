@@ -9,6 +9,7 @@ from django.core.management import BaseCommand, CommandError, call_command
 from django.core.wsgi import get_wsgi_application
 
 from qc.embedded_worker import start_embedded_worker
+from qc.services.first_account import awaits_first_account, setup_link
 
 HOST = "127.0.0.1"
 THREADS = 8
@@ -39,5 +40,14 @@ class Command(BaseCommand):
         if not settings.REDIS_URL:
             start_embedded_worker()
         self.stdout.write(f"Pastille is running. Log in at {address}/login/")
+        if awaits_first_account():
+            self.stdout.write(f"First create your account, within 24 hours, at {setup_link()}")
         self.stdout.flush()
-        waitress.serve(get_wsgi_application(), sockets=[listener], threads=THREADS, _quiet=True)
+        waitress.serve(
+            get_wsgi_application(),
+            sockets=[listener],
+            threads=THREADS,
+            clear_untrusted_proxy_headers=not settings.PROXIES,
+            max_request_body_size=2 * settings.MAX_BODY_BYTES,
+            _quiet=True,
+        )

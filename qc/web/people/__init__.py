@@ -1,0 +1,1 @@
+"""Accounts, teams and the administrator's pages."""
