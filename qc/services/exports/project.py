@@ -20,6 +20,8 @@ SECTIONS: dict[str, type[Model]] = {
     "zones": models.Zone,
     "elements": models.Element,
     "hold_point_changes": models.HoldPointChange,
+    "floor_plans": models.FloorPlan,
+    "pins": models.Pin,
     "designs": models.Design,
     "design_runs": models.DesignRun,
     "instruments": models.Instrument,
