@@ -127,7 +127,7 @@ def _working(pen: Composer, report: Json) -> None:
         known = [_in_short(pen, step) for step in check["working"] if step in given]
         steps = [step for step in check["working"] if step not in given]
         given += steps
-        recalled = pen.small(_AS_ABOVE.format(values=joined(known)) if known else "")
+        recalled = pen.small(_AS_ABOVE.format(values=joined(known, " ; ")) if known else "")
         (pen.lead_in if steps else pen.paragraph)(_conclusion(pen, check), words(check["note"]), recalled)
         pen.table(columns, [_step(pen, step) for step in steps])
 
