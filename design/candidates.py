@@ -100,9 +100,11 @@ def _closer_bands(case: Case) -> Iterator[Candidate]:
         for new in {max(10 * math.floor(old * tenths / 100), case.frp.b_f) for tenths in range(3, 10)} - {
             old
         }:
-            yield Candidate(
-                "spacing", _SPACING.format(new=new, old=old), {"reinforcement.spacing": new}, old / new
-            )
+            changes = {"reinforcement.spacing": new}
+            if case.frp.count > 1:
+                # Closer bands must still cover the same length.
+                changes["reinforcement.count"] = math.ceil(case.frp.count * old / new)
+            yield Candidate("spacing", _SPACING.format(new=new, old=old), changes, old / new)
 
 
 def _rounder_corners(case: Case) -> Iterator[Candidate]:

@@ -68,6 +68,8 @@ def _is_weaker(calc: Calculation) -> bool:
 
 def _was_built_otherwise(calc: Calculation) -> bool:
     """A longer anchorage or a rounder corner is harmless, as is a detail that the design leaves open."""
+    if _stops_short(calc) or _has_gaps(calc):
+        return True
     for path, built in as_built_changes(calc.designed, calc.measured).items():
         table, key = path.split(".")
         designed = getattr(getattr(calc.designed, table), key)
@@ -76,3 +78,16 @@ def _was_built_otherwise(calc: Calculation) -> bool:
         if key not in ("l_b", "corner_radius", "mortar_thickness") or built < designed:
             return True
     return False
+
+
+def _stops_short(calc: Calculation) -> bool:
+    """With no length left beyond the anchorage point, whatever length the other software assumed."""
+    return calc.measured.l_b is not None and calc.measured.l_b <= 0
+
+
+def _has_gaps(calc: Calculation) -> bool:
+    """A sheet round the member is designed continuous unless it has a spacing."""
+    case = calc.designed
+    if case.reinforcement is None or case.reinforcement.spacing or case.is_bent:
+        return False
+    return case.frp.kind in ("fabric", "mesh") and (calc.measured.spacing or 0) > case.frp.b_f

@@ -5,6 +5,7 @@ from dataclasses import replace
 from pydantic import BaseModel
 
 from design import materials
+from design.band_coverage import check_band_coverage
 from design.calculation import Calculation, Rule
 from design.case import BendingCase, Case, ConcreteCase
 from design.elsewhere import accept_checks_made_elsewhere
@@ -25,6 +26,18 @@ _BOND = Rule("bond_strength", Text("Bond strength", "Résistance d'adhérence"),
 _AS_BUILT = Rule("as_built", Text("Reinforcement as built", "Renfort tel qu'exécuté"), "")
 _ROOM = Rule(
     "anchorage_room", Text("Room for the anchorage on the span", "Place de l'ancrage dans la travée"), ""
+)
+_FIXED_END = Rule(
+    "anchorage_fixed_end",
+    Text("Anchorage beyond the fixed end", "Ancrage au-delà de l'encastrement"),
+    "",
+    bond=True,
+)
+_BACK_SPAN = Text(
+    "A cantilever's reinforcement must run past the fixed end and be anchored there. Check that end as a "
+    "case of its own, then list anchorage_fixed_end in checked_elsewhere.",
+    "Le renfort d'une console doit dépasser l'encastrement et y être ancré. Vérifiez cette extrémité dans "
+    "un cas distinct, puis indiquez anchorage_fixed_end dans checked_elsewhere.",
 )
 _NO_BOND = Text(
     "The tests give no usable bond strength.", "Les essais ne donnent aucune adhérence utilisable."
@@ -108,6 +121,7 @@ def _finish(case: Case, calc: Calculation) -> None:
     if isinstance(case, BendingCase):
         _finish_bending(case, calc)
     _finish_anchorage(case, calc)
+    check_band_coverage(case, calc)
     accept_checks_made_elsewhere(calc)
     _list_defaults(case, "", calc)
     for key in ("f_hm", "f_hk"):
@@ -124,6 +138,8 @@ def _finish_bending(case: BendingCase, calc: Calculation) -> None:
         calc.default("reinforcement.d_f", case.reinforcement.d_f, case.d_f, "mm")
     if case.span:
         calc.default("span.g_0", case.span.g_0, case.span.g, "kN/m")
+        if case.span.kind == "cantilever":
+            calc.skip(_FIXED_END, _BACK_SPAN)
     if case.section.b_flange:
         calc.default("section.bending", case.section.bending, "hogging" if case.hogging else "sagging")
 

@@ -105,13 +105,15 @@ def passing_range(case: Case, measurements: Measurements | None = None) -> Passi
     measured = measurements or Measurements()
     verdicts: set[Verdict] = set()
 
+    strongest = check_at(case, measured, _SCAN[-1] / 1000)
+
     @cache
     def failures(kilopascals: int) -> frozenset[str]:
         report = check_at(case, measured, kilopascals / 1000)
         if report is None:
             return frozenset({"solver"})
         verdicts.add(report.verdict)
-        return obstacles(case, report)
+        return obstacles(case, report, strongest)
 
     def between(low: int, high: int) -> list[int]:
         """Look closer unless one check fails at both ends: a narrow window may lie between."""
@@ -169,9 +171,10 @@ def check_at(case: Case, measured: Measurements, f_hk: float) -> Report | None:
         return None
 
 
-def obstacles(case: Case, report: Report) -> frozenset[str]:
-    """The checks that fail, and those that the site has put in doubt."""
-    doubtful = (*case.checked_elsewhere, "as_built")
+def obstacles(case: Case, report: Report, strongest: Report | None) -> frozenset[str]:
+    """The checks that fail, those that the site has put in doubt, and those that a better bond settles."""
+    settled = (one.id for one in (strongest.checks if strongest else ()) if one.verdict is Verdict.PASS)
+    doubtful = (*case.checked_elsewhere, "as_built", *settled)
     return frozenset(
         result.id
         for result in report.checks

@@ -27,6 +27,9 @@ _LONGER = Text(
     "Lengthen the anchorage from {old:g} to {new:g} mm", "Allonger l'ancrage de {old:g} à {new:g} mm"
 )
 _REBUILD = Candidate("rebuild", Text("Build it as designed", "Exécuter comme prévu au projet"), {}, 0.5)
+_REBUILD_AND = Text(
+    "Build it as designed, but for this: {change}", "Exécuter comme prévu au projet, sauf ceci : {change}"
+)
 _AND_LONGER = Text("{change}, anchored over {new:g} mm", "{change}, avec un ancrage de {new:g} mm")
 _BOND_EXHAUSTED = Text(
     "A longer anchorage cannot help: even over {length:g} mm "
@@ -76,7 +79,7 @@ class Remedies:
     remedies: tuple[Remedy, ...] = ()
     notes: tuple[Text, ...] = ()
     longer_anchorage_helps: bool | None = None
-    """None when nothing fails, or the case has no anchorage."""
+    """None when nothing fails, the case has no anchorage, or it only needs building as designed."""
 
     def to_json(self) -> dict[str, Any]:
         return {
@@ -93,13 +96,44 @@ def remedies(case: Case, measurements: Measurements | None = None) -> Remedies:
     report = check(case, measured)
     if report.verdict is not Verdict.FAIL:
         return Remedies()
+    bond = Measurements(f_hm=measured.f_hm, f_hk=measured.f_hk, adhesion=measured.adhesion)
+    if search := _from_what_was_built(case, measured, bond, report):
+        return _smallest(search, report)
+    afresh = check(case, bond)
+    search = _Search(case, {}, case, bond, _open_questions(afresh))
+    if rebuilt := search.confirmed(_REBUILD):
+        return Remedies((rebuilt,))
+    found = _smallest(search, afresh)
+    retitled = (replace(one, title=_REBUILD_AND.format(change=one.title)) for one in found.remedies)
+    return replace(found, remedies=tuple(retitled))
+
+
+def _from_what_was_built(
+    case: Case, measured: Measurements, bond: Measurements, report: Report
+) -> "_Search | None":
+    """None when what was built cannot stand as a design.
+
+    Written into the case, it would inherit the values that were tested or declared for the designed
+    reinforcement. That shows as a result which differs from the re-run's.
+    """
+
+    def results(outcome: Report) -> list[object]:
+        own = (one for one in outcome.checks if one.id not in case.checked_elsewhere)
+        return [(one.id, one.verdict, one.capacity, one.note) for one in own]
+
     try:
         built = as_built_changes(case, measured)
         start = revise(case, built)
+        adopted = check(start, bond)
     except InputError:
-        built, start = {}, case
-    bond = Measurements(f_hm=measured.f_hm, f_hk=measured.f_hk, adhesion=measured.adhesion)
-    search = _Search(case, built, start, bond, _open_questions(check(start, bond)))
+        return None
+    if built and results(adopted) != results(report):
+        return None
+    return _Search(case, built, start, bond, _open_questions(adopted))
+
+
+def _smallest(search: "_Search", report: Report) -> Remedies:
+    case, bond = search.designed, search.bond
     longer = search.lengthened(Candidate("length", _LONGER, {}, 0))
     rebuilt = replace(search, built={}).confirmed(_REBUILD)
     found = {remedy.kind: remedy for remedy in (longer, rebuilt) if remedy}

@@ -68,6 +68,9 @@ def product_changes(case: Case, product_id: str) -> dict[str, Any]:
     product = case.known_products.get(product_id)
     if product and (product.kind in ("fabric", "mesh") or not (product.b_f or product.diameter)):
         changes["reinforcement.b_f"] = case.frp.b_f
+    # An ageing factor from tests belongs to the fibre that was tested.
+    if product and product.material != case.frp.material and getattr(case.reinforcement, "eta_e", None):
+        changes["reinforcement.eta_e"] = None
     return {**changes, "reinforcement.product": product_id}
 
 

@@ -12,7 +12,7 @@ from design.section.laws import (
 )
 from design.section.model import CrossSection, Layer, Shape, State
 from design.section.roots import Overloaded, SolverError, find_root
-from design.section.solver import at_strain, ultimate, under_moment
+from design.section.solver import at_strain, least_moment, ultimate, under_moment
 
 __all__ = [
     "ConcreteLaw",
@@ -30,6 +30,7 @@ __all__ = [
     "elastic",
     "elastic_plastic",
     "find_root",
+    "least_moment",
     "tension_only",
     "ultimate",
     "under_moment",

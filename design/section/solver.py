@@ -3,7 +3,7 @@
 import math
 from dataclasses import replace
 
-from design.section.model import CrossSection, State
+from design.section.model import CrossSection, Shape, State
 from design.section.roots import Overloaded, SolverError, find_root
 from design.text import Text
 
@@ -51,6 +51,14 @@ def ultimate(section: CrossSection, N: float = 0.0) -> State:
     if not governs:
         raise Overloaded(Text("the section has no ultimate state", "la section n'a pas d'état ultime"))
     return _state(section, eps_c, curvature, N, governs)
+
+
+def least_moment(section: CrossSection, N: float) -> float:
+    """The ultimate moment of the other sign. It is above zero when `N` needs some bending to be carried."""
+    h = section.shape.h
+    bands = tuple((h - bottom, h - top, width) for top, bottom, width in reversed(section.shape.bands))
+    layers = tuple(replace(layer, depth=h - layer.depth) for layer in section.layers)
+    return -ultimate(CrossSection(Shape(bands), section.concrete, layers), N).M
 
 
 def under_moment(section: CrossSection, M: float, N: float = 0.0) -> State:

@@ -154,4 +154,3 @@ def _check_conditions(case: SingleUseCase, table: Column, calc: Calculation) -> 
         calc.check(ECCENTRICITY, table.e, calc.step("e_max", GREATEST_ECCENTRICITY, "mm", _CONDITIONS), "mm")
     if table.l_0 is None or table.e is None:
         calc.warn(_ASSUMED)
-    truss.check_coverage(case, calc)

@@ -11,7 +11,6 @@ from design.methods.csheet.member import GAMMA_S
 from design.methods.csheet.readings import at, eq
 from design.methods.csheet.tables import TrussShear
 from design.text import Text
-from design.verdict import Verdict
 
 SHEAR = Rule("shear", Text("Shear resistance", "Résistance à l'effort tranchant"), eq("27–31"))
 STRUTS = Rule("struts", Text("Concrete struts", "Bielles de béton"), "EN 1992-1-1 §6.2.3")
@@ -33,10 +32,6 @@ _HOGGING = Text(
     "Under a hogging moment, shear bands must wrap the beam fully.",
     "Sous moment négatif, le renforcement à l'effort tranchant exige un ceinturage complet.",
 )
-_FEWER = Text(
-    "Fewer or narrower bands were laid than designed: measure their greatest spacing.",
-    "Les bandes posées sont moins nombreuses ou plus étroites que prévu : mesurez leur plus grand entraxe.",
-)
 _CONTINUOUS = Text("Continuous", "En continu")
 _DOWNSTAND = Text("The web below any flange", "Retombée sous la table éventuelle")
 _NOT_COUNTED = Text("Not counted", "Non prise en compte")
@@ -47,18 +42,6 @@ def check_field(case: SingleUseCase, table: Shear, calc: Calculation, clause: st
         calc.outside(clause, _SLAB)
     if case.hogging and table.scheme != "wrapped":
         calc.outside(clause, _HOGGING)
-
-
-def check_coverage(case: SingleUseCase, calc: Calculation) -> None:
-    """The formulas see a spacing, not a count, so a missing band would otherwise go unnoticed."""
-    built, designed = case.frp, calc.designed.frp
-    if case.reinforcement.spacing:
-        short = built.count < designed.count
-    else:
-        short = built.count * built.b_f < designed.count * designed.b_f
-    if short and calc.measured.spacing is None:
-        title = Text("Bands as built", "Bandes telles qu'exécutées")
-        calc.conclude(Rule("band_coverage", title, ""), Verdict.INCOMPLETE, _FEWER)
 
 
 def band_height(case: SingleUseCase, table: Shear, calc: Calculation) -> float:
@@ -145,4 +128,3 @@ def check_spacing(case: SingleUseCase, calc: Calculation) -> None:
             calc.step("s_w_max", shear.s_w_max(h), "mm", SPACING.clause, "0.8 · {h}", h=h),
             "mm",
         )
-    check_coverage(case, calc)

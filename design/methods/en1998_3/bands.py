@@ -34,7 +34,7 @@ _FLAT_STRUTS = Text(
     "Des bielles à moins de 45° portent la part du composite au-delà de ce qui a été comparé aux "
     "essais. Donnez V_Rd et V_Rd_max pour le même angle.",
 )
-_MISSED = Text(
+MISSED = Text(
     "The gap between bands is so wide that a crack can pass between them: they are not counted.",
     "Le vide entre les bandes laisse passer une fissure : elles ne sont pas comptées.",
 )
@@ -132,7 +132,7 @@ def bonded_share(member: Member, table: CyclicShear, wrap: Wrap, calc: Calculati
     theta = calc.default("shear.theta", table.theta, 45.0, "°")
     # A crack may be as steep as 45°, whatever the design angle.
     if z <= 0 or (wrap.spacing and wrap.spacing - frp.b_f >= z):
-        calc.warn(_MISSED)
+        calc.warn(MISSED)
         return calc.step("V_f", 0.0, "kN", at("A.4.4.2(4)"))
     bands = Bands(
         wrap.scheme, member.b, z, thickness(wrap, calc), frp.E_fk, frp.f_fuk, frp.b_f, wrap.spacing,

@@ -109,6 +109,9 @@ class SeismicCase(ConcreteCase):
                 "reinforcement.corner_radius",
                 Text("exceeds half the shorter side", "dépasse la moitié du petit côté"),
             )
+        # Stronger concrete needs more pressure (A.34), so f_ck cannot stand in for the mean here.
+        if self.confinement and self.concrete.f_cm is None:
+            reject("concrete.f_cm", _NEEDED_BY.format(what="[confinement]"))
         if self.confinement and self.confinement.eps_ju >= self.frp.eps_fuk:
             reject(
                 "confinement.eps_ju",

@@ -47,9 +47,9 @@ _NO_GAIN = Text(
 )
 _TOO_SHORT = Text(
     "The wrap adds nothing to the chord rotation: it must cover {least:.0f} mm, "
-    "or the member yields beyond it (A.4.4.3(7)).",
+    "or the member yields beyond it (A.4.4.3(1), (7)).",
     "Le composite n'ajoute rien à la rotation de corde : il doit couvrir {least:.0f} mm, "
-    "sinon l'élément plastifie au-delà (A.4.4.3(7)).",
+    "sinon l'élément plastifie au-delà (A.4.4.3(1), (7)).",
 )
 _FACTORS = Text(
     "For the detailing or smooth bars, a wall, and brittle steel",
@@ -181,10 +181,11 @@ def _confinement(member: Member, wrap: Wrap | None, calc: Calculation) -> float:
     by_hoops = calc.step("c", hoop_pressure(member, calc) / member.f_c, "", eq("A.1"), "{sigma_2} / {f_c}")
     if wrap is None or (case.ribbed_lap and wrap.holds_lap(case)):
         return by_hoops
-    least = case.seismic.L_V * (1 - 1 / OVERSTRENGTH)
+    least = max(case.seismic.L_V * (1 - 1 / OVERSTRENGTH), min(member.h, case.seismic.L_V))
     if case.lap or not (wrap.is_jacket and case.is_rectangle):
         calc.warn(_NO_GAIN)
     elif wrap.length < least:
+        calc.read(readings.HINGE_LENGTH)
         calc.warn(_TOO_SHORT.format(least=math.ceil(least)))
     else:
         alpha, pressure = effective_pressure(wrap, member, calc)

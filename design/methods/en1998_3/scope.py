@@ -21,6 +21,7 @@ FIELD_OF_USE = Text(
     "et les avis techniques des produits excluent l'emploi parasismique.",
 )
 SMOOTH_LAP_DIAMETERS = 15
+_DEMANDS = {"chord_rotation", "chord_rotation_sd", "chord_rotation_dl", "shear", "confinement"}
 
 _KIND = Text(
     "The annex covers carbon, glass and aramid fibres bonded on the surface with resin.",
@@ -51,14 +52,6 @@ _NO_DEMAND = Text(
     "The case gives no rotation, moment, shear force or ductility to check.",
     "Le cas ne donne ni rotation, ni moment, ni effort tranchant, ni ductilité à vérifier.",
 )
-_FEWER = Text(
-    "Fewer bands were laid than designed: measure their spacing.",
-    "Il a été posé moins de bandes que prévu : mesurez leur entraxe.",
-)
-_NARROWER = Text(
-    "The sheets are narrower than designed, and may leave gaps: measure their spacing.",
-    "Les lés sont plus étroits que prévu et peuvent laisser des vides : mesurez leur entraxe.",
-)
 _LENGTH_UNUSED = Text(
     "A measured anchorage length is not used here: the length that a wrap covers is reinforcement.length.",
     "Une longueur d'ancrage mesurée ne sert pas ici : "
@@ -85,8 +78,10 @@ def check_wrap(case: SeismicCase, wrap: Wrap, calc: Calculation) -> bool:
         calc.warn(_APPROVAL.format(name=frp.product.name, approval=frp.product.approval))
     if case.reinforcement and case.reinforcement.loading != "variable":
         calc.outside(clause, _LOADING)
-    _check_as_built(wrap, calc)
-    if frp.kind not in ("fabric", "strip") or frp.material == "steel":
+    if calc.measured.l_b is not None:
+        calc.warn(_LENGTH_UNUSED)
+    in_mortar = frp.adhesive is not None and frp.adhesive.kind != "resin"
+    if frp.kind not in ("fabric", "strip") or frp.material == "steel" or in_mortar:
         calc.outside(clause, _KIND)
     elif case.section.D and not wrap.is_hoop:
         calc.outside(at("A.4.4.2(8)"), _ROUND)
@@ -101,20 +96,6 @@ def require_a_demand(case: SeismicCase, calc: Calculation) -> None:
     """Details alone must not make a member pass."""
     table = case.rotation or Rotation()
     rotates = table.theta_NC or table.theta_SD or table.theta_DL or table.M_Ed is not None
-    if not (rotates or case.shear or case.confinement or case.checked_elsewhere):
+    if not (rotates or case.shear or case.confinement or _DEMANDS & set(case.checked_elsewhere)):
         rule = Rule("demands", Text("Seismic demands", "Demandes sismiques"), at("A.3"))
         calc.conclude(rule, Verdict.INCOMPLETE, _NO_DEMAND)
-
-
-def _check_as_built(wrap: Wrap, calc: Calculation) -> None:
-    """The formulas take a spacing, so a missing band or a narrow sheet would otherwise go unnoticed."""
-    designed = calc.designed.frp
-    rule = Rule("as_built", Text("Reinforcement as built", "Renfort tel qu'exécuté"), "")
-    if calc.measured.l_b is not None:
-        calc.warn(_LENGTH_UNUSED)
-    if calc.measured.spacing is not None:
-        return
-    if wrap.frp.count < designed.count:
-        calc.conclude(rule, Verdict.INCOMPLETE, _FEWER)
-    elif wrap.spacing is None and wrap.frp.count * wrap.frp.b_f < designed.count * designed.b_f:
-        calc.conclude(rule, Verdict.INCOMPLETE, _NARROWER)

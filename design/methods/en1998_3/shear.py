@@ -4,12 +4,12 @@ import math
 
 from design.calculation import Calculation, Rule
 from design.methods.en1998_3 import readings
-from design.methods.en1998_3.bands import bonded_share
+from design.methods.en1998_3.bands import MISSED, bonded_share
 from design.methods.en1998_3.formulas import frp_shear
 from design.methods.en1998_3.formulas.shear import V_j
 from design.methods.en1998_3.member import Member
 from design.methods.en1998_3.readings import at, eq
-from design.methods.en1998_3.tables import CyclicShear, Joint, SteelJacket
+from design.methods.en1998_3.tables import CyclicShear, Joint, Rotation, SteelJacket
 from design.methods.en1998_3.web import Web, web_of
 from design.methods.en1998_3.wrap import Wrap, mean_thickness, thickness
 from design.methods.en1998_3.yielding import Yielding
@@ -76,7 +76,8 @@ def check_shear(member: Member, wrap: Wrap | None, at_yield: Yielding, calc: Cal
         calc.skip(rule, _NO_TABLE)
         return
     if table.V_Rd is None:
-        calc.skip(STATIC, _NO_STATIC)
+        # With bands it is a term of the sum (A.4.4.2(2)), and that sum depends on the bond.
+        calc.skip(STATIC._replace(bond=rule.bond), _NO_STATIC)
     mu_pl, web = _ductility(member, table, at_yield, calc), web_of(member, at_yield.x, calc)
     if wrap:
         _check_wrapped(rule, web, table, wrap, mu_pl, calc)
@@ -108,8 +109,9 @@ def check_joint(table: Joint | None, calc: Calculation) -> None:
 
 
 def _ductility(member: Member, table: CyclicShear, at_yield: Yielding, calc: Calculation) -> float:
-    theta = member.case.rotation.theta_NC if member.case.rotation else None
-    if theta is None:
+    demands = member.case.rotation or Rotation()
+    theta = max(demands.theta_NC or 0, demands.theta_SD or 0, demands.theta_DL or 0)
+    if not theta or (demands.theta_NC is None and table.mu_pl is None):
         mu_pl = calc.step("mu_pl", calc.default("shear.mu_pl", table.mu_pl, FULL_DEGRADATION, "", _WORST))
     else:
         least = table.mu_pl or 0.0
@@ -125,7 +127,8 @@ def _own_share(web: Web, table: CyclicShear, mu_pl: float, calc: Calculation) ->
     V_R = web.resistance(mu_pl, calc)
     if table.V_Rd is None:
         return V_R
-    return calc.step("V_R", min(V_R, table.V_Rd), "kN", STATIC.clause, "min({V_R}, {V_Rd})", V_Rd=table.V_Rd)
+    V_Rd = web.given("V_Rd", table.V_Rd, calc)
+    return calc.step("V_R", min(V_R, V_Rd), "kN", STATIC.clause, "min({V_R}, {V_Rd})")
 
 
 def _check_sum(
@@ -180,14 +183,8 @@ def _check_crushing(
     limit = web.crushing(mu_pl, calc)
     if table.V_Rd_max:
         formula = "{V_Rd_max}" if limit is None else "min({V_R_max}, {V_Rd_max})"
-        limit = calc.step(
-            "V_R_max",
-            min(limit or math.inf, table.V_Rd_max),
-            "kN",
-            rule.clause,
-            formula,
-            V_Rd_max=table.V_Rd_max,
-        )
+        V_Rd_max = web.given("V_Rd_max", table.V_Rd_max, calc)
+        limit = calc.step("V_R_max", min(limit or math.inf, V_Rd_max), "kN", rule.clause, formula)
     # Nothing else bounds what a jacket adds, unless the bare member already carries the force.
     unbounded = strengthened and table.V_Rd_max is None and table.V_Ed > (table.V_Rd or 0.0)
     if unbounded and table.V_Ed <= (limit or math.inf):
@@ -201,6 +198,9 @@ def _check_crushing(
 
 def _steel_share(member: Member, jacket: SteelJacket, calc: Calculation) -> float:
     coverage = jacket.b / jacket.s if jacket.b and jacket.s else 1.0
+    if jacket.b and jacket.s and jacket.s - jacket.b >= 0.9 * member.d:
+        calc.warn(MISSED)
+        return calc.step("V_j", 0.0, "kN", eq("A.21"))
     force = V_j(jacket.t_j, coverage, jacket.f_yk / jacket.gamma_M, member.h, math.radians(jacket.alpha))
     return calc.step(
         "V_j", force / 1000, "kN", eq("A.21"),

@@ -78,6 +78,10 @@ class Web:
         )
         return self._jacketed("V_R_max", V_R_max, calc)
 
+    def given(self, symbol: str, force: float, calc: Calculation) -> float:
+        """A resistance by EN 1992-1-1. That of a jacketed section also takes A.17."""
+        return self._jacketed(symbol, calc.step(symbol, force, "kN"), calc)
+
     def _jacketed(self, symbol: str, force: float, calc: Calculation) -> float:
         if self.member.inner is None:
             return force

@@ -37,7 +37,7 @@ def check_declared(
     elif demand <= capacity and rule.bond and _is_weaker(calc):
         calc.conclude(rule, Verdict.INCOMPLETE, _WEAKER_THAN_TESTED)
     else:
-        calc.check(rule, demand, capacity, unit, note=note)
+        calc.check(rule, demand, capacity, unit, note=note if as_designed else NOT_AS_DECLARED)
 
 
 def has_designed_adhesive(frp: Frp, calc: Calculation) -> bool:
@@ -48,7 +48,12 @@ def has_designed_adhesive(frp: Frp, calc: Calculation) -> bool:
 def _is_as_designed(frp: Frp, calc: Calculation) -> bool:
     designed = calc.designed.frp
     same_system = frp.product == designed.product and has_designed_adhesive(frp, calc)
-    return same_system and frp.b_f >= designed.b_f and frp.layers >= designed.layers
+    return same_system and frp.b_f >= designed.b_f and frp.layers >= designed.layers and not _is_sharper(calc)
+
+
+def _is_sharper(calc: Calculation) -> bool:
+    table, radius = calc.designed.reinforcement, calc.measured.corner_radius
+    return table is not None and radius is not None and radius < (table.corner_radius or 0)
 
 
 def _has_other_layout(calc: Calculation) -> bool:

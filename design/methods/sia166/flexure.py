@@ -11,7 +11,7 @@ from design.methods.sia166.case import SiaCase
 from design.methods.sia166.design_values import DesignValues, rupture_strain
 from design.methods.sia166.formulas import flexure as formulas
 from design.methods.sia166.formulas.materials import f_sd
-from design.methods.sia166.member import Member, plain_resistance, service_section
+from design.methods.sia166.member import UNBALANCED, Member, is_unbalanced, plain_resistance, service_section
 from design.section import Layer, Overloaded, State, ultimate, under_moment
 from design.text import Text
 
@@ -91,6 +91,9 @@ def check_flexure(
         )
     except Overloaded:
         calc.conclude(rule, False, _OVERLOADED)
+        return None
+    if actions.M_Ed < state.M and is_unbalanced(state.section, actions.M_Ed, actions.N_Ed):
+        calc.conclude(rule, False, UNBALANCED)
         return None
     note = Text(
         "Under M_0 = {M:.1f} kN·m, at the depth of the reinforcement",

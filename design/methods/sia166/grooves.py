@@ -71,6 +71,12 @@ def _check_bar(frp: Frp, calc: Calculation) -> None:
         calc.check(BAR_SIZE, frp.diameter, 10, "mm")
     elif _is_bar(frp):
         calc.check(BAR_SIZE, w_f, 6, "mm")
+    elif t_f > 3:
+        note = Text(
+            "Thicker than the 3 mm of table 6, it takes the limit of a square bar.",
+            "Plus épaisse que les 3 mm du tableau 6, elle prend la limite d'une barre carrée.",
+        )
+        calc.check(BAR_SIZE, t_f, 6, "mm", note=note)
 
 
 def _check_cover(case: SiaCase, w_s: float, calc: Calculation) -> None:

@@ -3,14 +3,27 @@
 from dataclasses import dataclass
 
 from design import bending, materials
-from design.calculation import Calculation
+from design.calculation import Calculation, Rule
 from design.methods.sia166 import readings
 from design.methods.sia166.case import SiaCase
 from design.methods.sia166.formulas import materials as formulas
-from design.section import CrossSection, ElasticConcrete, Overloaded, ParabolaRectangle, ultimate
+from design.section import (
+    CrossSection,
+    ElasticConcrete,
+    Overloaded,
+    ParabolaRectangle,
+    least_moment,
+    ultimate,
+)
+from design.text import Text
 
 E_S = 205_000.0
 _EDITIONS = {"2013": (30, 3.0), "2025": (40, 3.5)}
+
+UNBALANCED = Text(
+    "The section cannot carry this axial force with this moment. Give the steel of both faces.",
+    "La section ne peut pas reprendre cet effort normal avec ce moment. Indiquez l'acier des deux faces.",
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -67,3 +80,19 @@ def plain_resistance(member: Member, N: float = 0.0) -> float:
         return max(ultimate(member.plain, N).M, 0.0)
     except Overloaded:
         return 0.0
+
+
+def is_unbalanced(section: CrossSection, M: float, N: float) -> bool:
+    """Under an axial force, a moment below the resistance can also be too small to balance it."""
+    try:
+        return bool(N) and (least_moment(section, N) > M or ultimate(section, N).M < 0)
+    except Overloaded:
+        return True
+
+
+def check_plain(rule: Rule, member: Member, calc: Calculation, *, M: float, N: float) -> None:
+    M_Rd0 = calc.step("M_Rd0", plain_resistance(member, N), "kN·m", "§2.3.2.8")
+    if is_unbalanced(member.plain, M, N):
+        calc.conclude(rule, False, UNBALANCED)
+    else:
+        calc.check(rule, M, M_Rd0, "kN·m")

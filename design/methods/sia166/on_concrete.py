@@ -12,7 +12,7 @@ from design.methods.sia166.detailing import check_detailing
 from design.methods.sia166.flexure import FLEXURE, check_flexure, on_bond
 from design.methods.sia166.member import Member, member_of
 from design.methods.sia166.prestress import check_prestress
-from design.methods.sia166.shear import check_shear
+from design.methods.sia166.shear import UNSTRENGTHENED, check_shear
 from design.methods.sia166.shear_tension import check_shear_tension
 from design.text import Text
 
@@ -50,6 +50,12 @@ def _along_the_member(case: SiaCase, values: DesignValues, calc: Calculation) ->
     check_anchorage(case, values, joint, member, calc)
     if actions and member:
         _bending(case, values, joint, member, actions, calc)
+        reason = Text(
+            "Reinforcement along the member adds nothing to it: check it to SIA 262 under the new loads.",
+            "Un renfort longitudinal n'y ajoute rien : vérifiez-la "
+            "selon la SIA 262 sous les nouvelles charges.",
+        )
+        calc.skip(UNSTRENGTHENED, reason)
     else:
         reason = Text(
             "The case has no [flexure] or [span] table.", "Le cas n'a pas de table [flexure] ou [span]."

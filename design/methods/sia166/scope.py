@@ -6,7 +6,7 @@ from design.calculation import Calculation, Rule
 from design.case import Frp, Reinforcement, Span
 from design.catalogue import Adhesive
 from design.methods.sia166.case import SiaCase
-from design.span import ultimate_loads
+from design.span import combined_loads, loads_when_bonded, ultimate_loads
 from design.text import Text
 
 ON_CONCRETE = Text(
@@ -103,6 +103,20 @@ def _check_symmetry(span: Span | None, calc: Calculation) -> None:
         )
 
 
+def _check_duration(case: SiaCase, calc: Calculation) -> None:
+    if case.span is None or case.reinforcement.loading != "variable" or case.prestress:
+        return
+    if combined_loads(case.span, 1, 0).peak[1] > loads_when_bonded(case.span).peak[1]:
+        calc.warn(
+            Text(
+                "Permanent load is added after bonding, yet η_l is that of a variable load: check the "
+                "permanent loads too, with reinforcement.loading = permanent (table 3).",
+                "Une charge permanente s'ajoute après le collage, mais η_l est celui d'une charge variable : "
+                "vérifiez aussi les charges permanentes, avec reinforcement.loading = permanent (tableau 3).",
+            )
+        )
+
+
 def check_scope(case: SiaCase, frp: Frp, calc: Calculation) -> None:
     check_materials(case.reinforcement, frp, calc, special_use=bool(case.seismic or case.prestress))
     _check_concrete(case.concrete.f_ck, frp, calc)
@@ -113,6 +127,7 @@ def check_scope(case: SiaCase, frp: Frp, calc: Calculation) -> None:
         )
         calc.outside("SIA 166 §2.5.2.3", reason)
     _check_symmetry(case.span, calc)
+    _check_duration(case, calc)
     _check_shear(case, frp, calc)
     _check_column(case, frp, calc)
 
@@ -140,7 +155,9 @@ def _check_shear(case: SiaCase, frp: Frp, calc: Calculation) -> None:
     table = case.shear
     if table is None:
         return
-    if table.scheme == "sides" or frp.kind == "nsm":
+    # A U rises from the free face of the web, which is the compressed one in a hogging T.
+    open_in_tension = table.scheme == "u" and case.hogging and case.section.b_flange
+    if table.scheme == "sides" or frp.kind == "nsm" or open_in_tension:
         reason = Text(
             "Bonded stirrups must enclose the tension steel.",
             "Les étriers collés doivent entourer l'armature tendue.",

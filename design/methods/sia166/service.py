@@ -69,15 +69,15 @@ def check_service(
         calc.drop_pending_steps()
         calc.skip(STEEL, Text("No service moment is given.", "Aucun moment de service n'est indiqué."))
         return
-    bar = bending.deepest(member.bars)
+    given, state = case.service.sigma_s_adm if case.service else None, stresses(M)
+    bar = max(member.tension_bars, key=lambda bar: state.stress(bar.name) / min(given or bar.f_yk, bar.f_yk))
     note = Text("Cracked section under {M:.1f} kN·m", "Section fissurée sous {M:.1f} kN·m").format(M=M)
-    sigma_s = calc.step("sigma_s", stresses(M).stress(bar.name), "MPa", "§4.7.2.1", note=note)
+    sigma_s = calc.step("sigma_s", state.stress(bar.name), "MPa", "§4.7.2.1", note=note)
     calc.publish("sigma_s")
     unless = Text(
         "f_sd; crack control to SIA 269/2 may ask for less",
         "f_sd ; la fissuration selon SIA 269/2 peut exiger moins",
     )
-    given = case.service.sigma_s_adm if case.service else None
     limit = calc.default("service.sigma_s_adm", given, f_sd(bar.f_yk), "MPa", unless)
     calc.check(STEEL, sigma_s, min(limit, bar.f_yk), "MPa")
 

@@ -14,6 +14,11 @@ from design.methods.sia166.tables import SiaShear
 from design.text import Text
 
 SHEAR = Rule("shear", Text("Shear resistance", "Résistance à l'effort tranchant"), "SIA 166 §4.3.5, eq. 35")
+UNSTRENGTHENED = Rule(
+    "member_shear",
+    Text("Shear resistance of the member", "Résistance de l'élément à l'effort tranchant"),
+    "SIA 166 §2.3.1.3, §4.3.5.1",
+)
 STIRRUPS = Rule(
     "stirrups_yield",
     Text("Steel stirrups yield first", "Écoulement préalable des étriers"),

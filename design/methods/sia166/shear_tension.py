@@ -10,7 +10,7 @@ from design.methods.sia166.flexure import on_bond
 from design.methods.sia166.formulas import flexure as formulas
 from design.methods.sia166.formulas import shear
 from design.methods.sia166.formulas.materials import f_sd
-from design.methods.sia166.member import Member, plain_resistance
+from design.methods.sia166.member import Member, check_plain
 from design.section import Overloaded, State, under_moment
 from design.text import Text
 from design.verdict import Verdict
@@ -86,7 +86,7 @@ def check_steel_alone(
         demand = calc.step(
             "M_sd", M + F_td / 2 * z / 1000, "kN·m", "eq. 31", "{M_d} + {F_td} / 2 · {z_s} / 1000", M_d=M
         )
-    calc.check(rule, demand, plain_resistance(member, N), "kN·m")
+    check_plain(rule, member, calc, M=demand, N=N)
 
 
 def _tension(V: float, alpha: float, calc: Calculation) -> float:

@@ -6,7 +6,7 @@ from design.case import Frp
 from design.methods.sia166.case import SiaCase
 from design.methods.sia166.declared import has_designed_adhesive
 from design.methods.sia166.formulas.materials import T_ser_max
-from design.methods.sia166.member import Member, plain_resistance
+from design.methods.sia166.member import Member, check_plain
 from design.methods.sia166.tables import Accidental, Temperature
 from design.text import Text
 from design.verdict import Verdict
@@ -84,7 +84,7 @@ def check_loss_in_bending(
     N = table.N_Ed or 0.0
     if actions and actions.N_0:
         N = calc.default("accidental.N_Ed", table.N_Ed, actions.N_0, "kN")
-    calc.check(LOSS_BENDING, M, calc.step("M_Rd0", plain_resistance(member, N), "kN·m", "§2.3.2.8"), "kN·m")
+    check_plain(LOSS_BENDING, member, calc, M=M, N=N)
 
 
 def check_loss_of_wrap(case: SiaCase, calc: Calculation) -> None:

@@ -95,7 +95,12 @@ class SteelCase(Case):
 
     @property
     def excluded_remedies(self) -> frozenset[str]:
-        """Another product may bring another adhesive than the one that `joint` describes."""
+        """Another product may bring another adhesive than the one that `joint` describes.
+
+        A stress from the engineer's own analysis holds for the designed layout alone.
+        """
+        if self.joint.sigma_a is not None:
+            return tables.OTHER_REINFORCEMENTS | {"count"}
         return frozenset({"product"})
 
     @model_validator(mode="after")

@@ -39,7 +39,7 @@ def test_a_missing_layer_counts():
 
 @pytest.mark.parametrize("measured", [{"count": 1}, {"b_f": 400}])
 def test_less_fabric_than_designed_is_incomplete_until_its_spacing_is_measured(measured):
-    assert report_of(WRAPPED, measured, reinforcement={"count": 2})["as_built"].verdict == "incomplete"
+    assert report_of(WRAPPED, measured, reinforcement={"count": 2})["band_coverage"].verdict == "incomplete"
 
 
 def test_a_bare_lap_cuts_the_yield_and_the_plastic_rotation():
