@@ -17,9 +17,9 @@ _HOUR = timedelta(hours=1)
 _DAY = timedelta(hours=24)
 
 _REASONS = {
+    # No countdown: these words are stored, and read days later.
     "time": Text(
-        "{left:.1f} h of the {hours:g} h of cure remain.",
-        "Il reste {left:.1f} h de durcissement sur {hours:g} h.",
+        "The {hours:g} h of cure are not over.", "Les {hours:g} h de durcissement ne sont pas écoulées."
     ),
     "cold": Text(
         "Time spent below the lowest temperature allowed does not count, until a reading is within it again.",
@@ -85,12 +85,11 @@ def cure_status(
         "strength": strong_since is None and any(h.full_strength is False for h in evidence),
     }
     clause = rulebook.cite(rules.clause)
-    left = max((end - now) / _HOUR, 0.1)
     waiting = tuple(
         Notice(
             id=f"cure.{name}",
             topic="cure",
-            message=_REASONS[name].format(left=left, hours=hours),
+            message=_REASONS[name].format(hours=hours),
             clause=clause,
         )
         for name, holds in reasons.items()

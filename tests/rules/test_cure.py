@@ -115,3 +115,9 @@ def test_a_blank_reading_fills_no_gap():
 def test_without_an_interval_no_reading_is_due():
     cure = status("csheet", 100)
     assert (cure.missed, cure.next_reading_due) == ((), None)
+
+
+def test_what_is_awaited_reads_the_same_all_through_the_cure():
+    early, late = (status("sia166", hours).waiting for hours in (1, 100))
+    assert early == late
+    assert early[0].message.en == "The 168 h of cure are not over."
