@@ -118,18 +118,22 @@ def _nonconformities(site_ids: list[int]) -> Iterator[Item]:
     groups = list(
         still_open.values("zone", "cause", "mended").annotate(count=Count("pk"), first=Min("pk")).order_by()
     )
-    rows = NonConformity.objects.select_related("project", "zone").in_bulk(
-        [group["first"] for group in groups]
-    )
+    named = Element.objects.filter(nonconformities=OuterRef("pk")).values("name")[:1]
+    whole = NonConformity.objects.select_related("project", "zone").annotate(element_name=Subquery(named))
+    rows = whole.in_bulk([group["first"] for group in groups])
     titles = {cause: in_both_languages(Cause(cause).label) for cause in {group["cause"] for group in groups}}
     for group in sorted(groups, key=lambda g: (g["mended"], Cause.values.index(g["cause"]), g["first"])):
         row = rows[group["first"]]
+        title, summary = titles[row.cause], Text.from_json(row.summary)
+        if is_design := row.cause == Cause.DESIGN and not group["mended"]:
+            title, opening = Text.same(row.element_name), f"{row.element_name} — "
+            summary = Text(summary.en.removeprefix(opening), summary.fr.removeprefix(opening))
         yield Item(
-            kind="design" if row.cause == Cause.DESIGN and not group["mended"] else "nonconformity",
+            kind="design" if is_design else "nonconformity",
             project=row.project,
             zone=row.zone,
-            title=titles[row.cause],
-            summary=Text.from_json(row.summary),
+            title=title,
+            summary=summary,
             since=row.opened_at,
             verdict=Outcome.INCOMPLETE if row.cause in UNCERTAIN_CAUSES else Outcome.FAIL,
             count=group["count"],
@@ -152,7 +156,7 @@ def _overdue_readings(site_ids: list[int]) -> Iterator[Item]:
     return _by_zone(overdue, "reading", OVERDUE, "next_reading_due")
 
 
-def _by_zone(elements: QuerySet[Element], kind: str, title: Text, since: str) -> Iterator[Item]:
+def _by_zone(elements: QuerySet[Element], kind: str, summary: Text, since: str) -> Iterator[Item]:
     groups = list(
         elements.values("zone")
         .annotate(count=Count("pk"), first=Min("pk"), since=Min(since))
@@ -165,8 +169,8 @@ def _by_zone(elements: QuerySet[Element], kind: str, title: Text, since: str) ->
             kind=kind,
             project=element.project,
             zone=element.zone,
-            title=title,
-            summary=Text.same(element.name),
+            title=Text.same(element.name),
+            summary=summary,
             since=group["since"],
             verdict=Outcome.INCOMPLETE,
             count=group["count"],

@@ -3,13 +3,14 @@
 import re
 from collections.abc import Iterable, Mapping
 from datetime import date
+from itertools import groupby
 from typing import Any
 
 from django import template
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
-from design import Measurements
+from design import Measurements, Verdict
 from design.outline import Key, outline
 from qc.rules import Finding
 from qc.rules.lines import to_time
@@ -17,9 +18,11 @@ from qc.services.inbox import MOST_SHEETS
 from qc.templatetags.designs import percent, significant
 from qc.templatetags.pastille import NOTHING, when
 from qc.web.desk.contents import product_names
-from qc.web.desk.results import GRAVITY
+from qc.web.desk.results import GRAVITY, bond_is_assumed
 
 register = template.Library()
+register.filter(bond_is_assumed)
+SIGN = re.compile("^([<>≤≥]) ")
 DAY = re.compile(r"\b([0-9]{4})-([0-9]{2})-([0-9]{2})$")
 # The bar ends here, so that 100 % is a mark along it.
 FULL_SCALE = 1.5
@@ -64,9 +67,16 @@ def day(value: date | None) -> str:
 def dated(text: str) -> str:
     """A finding's value or limit, with a date or a time written as elsewhere on the page."""
     time = to_time(text)
-    return when(time) if time else DAY.sub(r"\3/\2/\1", text)
+    return when(time) if time else SIGN.sub("\\1\u00a0", DAY.sub(r"\3/\2/\1", text))
 
 
 @register.filter
-def worst_first(findings: Iterable[Finding]) -> list[Finding]:
-    return sorted(findings, key=lambda finding: GRAVITY(finding.verdict))
+def worst_first(findings: Iterable[Finding]) -> list[list[Finding]]:
+    """A lower and an upper limit that one value meets share a row."""
+    ranked = sorted(findings, key=lambda finding: GRAVITY(finding.verdict))
+    return [list(alike) for _key, alike in groupby(ranked, key=_wording)]
+
+
+def _wording(finding: Finding) -> object:
+    shared = (finding.label, finding.clause, finding.value, finding.note, finding.elements)
+    return shared if finding.verdict == Verdict.PASS else id(finding)

@@ -4,13 +4,13 @@ import unicodedata
 from collections import Counter
 
 from django import forms
-from django.db.models import Case, Count, F, When
+from django.db.models import Case, Count, F, Q, When
 from django.http import HttpRequest, HttpResponse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
 
-from qc.models import Element, HoldPoint, Outcome, Project, Zone
+from qc.models import Cause, Element, HoldPoint, NonConformity, Outcome, Project, Resolution, Zone
 from qc.services.access import fetch
 from qc.services.inbox import with_progress
 from qc.web.desk.forms import Filters, or_any
@@ -47,16 +47,31 @@ def board(request: HttpRequest, pk: int) -> HttpResponse:
     gravity = Case(*(When(verdict=verdict, then=rank) for rank, verdict in enumerate(WORST_FIRST)))
     rows = filters.narrow(elements, "hold_point", "verdict").select_related("zone")
     zones = Zone.objects.filter(project=project).annotate(size=Count("elements")).order_by("name")
+    page = paginate(request, rows.order_by(gravity, F("utilisation").desc(nulls_last=True), "name", "pk"))
     context = {
         "filters": filters,
         "stages": stages,
-        "page": paginate(
-            request, rows.order_by(gravity, F("utilisation").desc(nulls_last=True), "name", "pk")
-        ),
+        "page": page,
+        "gravest": _gravest([element for element in page if element.verdict != Outcome.PASS]),
         "zones": zones.prefetch_related("assessment"),
         "now": timezone.now(),
     }
     return render_page(request, "desk/board.html", context, project=project, tab="project")
+
+
+def _gravest(elements: list[Element]) -> dict[int, NonConformity | None]:
+    """Why each one does not pass: the gravest of its non-conformities that are open or conceded."""
+    standing = Q(closed_at=None) | Q(resolution=Resolution.CONCESSION)
+    zone_wide = list(
+        NonConformity.objects.filter(standing, zone__in={e.zone_id for e in elements}, whole_zone=True)
+    )
+    found = {element.pk: [row for row in zone_wide if row.zone_id == element.zone_id] for element in elements}
+    for row in NonConformity.objects.filter(standing, elements__in=elements).annotate(element=F("elements")):
+        found[row.element].append(row)
+    return {
+        pk: min(rows, key=lambda row: (not row.is_open, Cause.values.index(row.cause)), default=None)
+        for pk, rows in found.items()
+    }
 
 
 def _matching(project: Project, words: str) -> list[int]:

@@ -18,7 +18,7 @@ from qc.web.pages import paginate, render_page, user_of
 
 SECTIONS = {
     "design": _("Designs that do not hold"),
-    "nonconformity": _("Open non-conformities"),
+    "nonconformity": _("Other non-conformities"),
     "sheet": _("Sheets to approve"),
     "reading": _("Overdue readings"),
 }

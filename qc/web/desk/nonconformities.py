@@ -127,8 +127,10 @@ def nonconformity(request: HttpRequest, pk: int) -> HttpResponse:
         "findings": [found for found in shortfalls(row.sheet.judged) if found.topic == row.topic]
         if row.sheet
         else [],
-        "ways": [
-            {"way": way, "meaning": MEANINGS[way], "obstacle": obstacle} for way, obstacle in ways.items()
+        "open_ways": [(way, MEANINGS[way]) for way, obstacle in ways.items() if not obstacle],
+        "barred_ways": [
+            (obstacle, [way.label for way in ways if ways[way] == obstacle])
+            for obstacle in dict.fromkeys(filter(None, ways.values()))
         ],
         "closure": closure,
         "comment": comment,

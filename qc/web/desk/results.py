@@ -12,7 +12,6 @@ from qc.services.access import fetch
 from qc.web.pages import render_page, user_of
 
 GRAVITY = ("fail", "incomplete", "pass", "not_applicable").index
-UNFOLDED = 3
 
 
 @dataclass
@@ -22,26 +21,32 @@ class Alike:
     run_id: int
     verdict: str
     utilisation: float | None
+    assumed: bool
     elements: list[tuple[int, str]] = field(default_factory=list)
     run: DesignRun | None = None
 
 
 def grouped_runs(run_ids: Collection[int], without: Collection[int]) -> list[Alike]:
-    """Worst first, leaving out some elements. The first few have their `run`; the rest fetch theirs."""
+    """Worst first, leaving out some elements. The first has its `run`; the rest fetch theirs."""
     groups: dict[str, Alike] = {}
     runs = DesignRun.objects.filter(pk__in=run_ids).order_by("element__name", "pk")
-    inputs = ("design__case", "design__report__engine", "measurements", "engine_version")
-    for pk, element, name, verdict, utilisation, *given in runs.values_list(
+    inputs = ("measurements", "design__case", "design__revision", "design__report__engine", "engine_version")
+    for pk, element, name, verdict, utilisation, measured, *given in runs.values_list(
         "pk", "element_id", "element__name", "verdict", "utilisation", *inputs
     ):
         if element not in without:
-            key = json.dumps([verdict, utilisation, *given], sort_keys=True)
-            groups.setdefault(key, Alike(pk, verdict, utilisation)).elements.append((element, name))
+            key = json.dumps([verdict, utilisation, measured, *given], sort_keys=True)
+            groups.setdefault(
+                key, Alike(pk, verdict, utilisation, bond_is_assumed(measured))
+            ).elements.append((element, name))
     ranked = sorted(groups.values(), key=lambda group: (GRAVITY(group.verdict), -(group.utilisation or 0)))
-    whole = DesignRun.objects.select_related("design").in_bulk([group.run_id for group in ranked[:UNFOLDED]])
-    for group in ranked[:UNFOLDED]:
-        group.run = whole[group.run_id]
+    if ranked:
+        ranked[0].run = DesignRun.objects.select_related("design", "element").get(pk=ranked[0].run_id)
     return ranked
+
+
+def bond_is_assumed(measurements: Collection[str]) -> bool:
+    return not any(name in measurements for name in ("f_hk", "f_hm", "adhesion"))
 
 
 @require_safe

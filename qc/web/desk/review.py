@@ -97,7 +97,9 @@ def review(request: HttpRequest, pk: UUID) -> HttpResponse:
     with timezone.override(sheet.project.clock):
         context = sheet_view(request, sheet)
     context |= _results(sheet, decision.basis if decision else current, {} if decision else pending)
+    beside_series = [notice for series in context["pooled"] for notice in series["result"].warnings]
     context |= {
+        "warnings": [notice for notice in context["warnings"] if notice not in beside_series],
         "sheet": sheet,
         "decision": decision,
         "waits": waits,
@@ -149,6 +151,7 @@ def _results(sheet: Sheet, basis: dict[str, Any], pending: dict[int, str]) -> di
     failures = with_mended(NonConformity.objects.filter(pk__in=basis["nonconformities"]))
     return {
         "groups": groups,
+        "assumed": any(group.assumed for group in groups),
         "pending": list(pending.items()),
         "unchecked": unchecked,
         "design_counts": {"all": len(elements), "fail": verdicts["fail"], "pass": verdicts["pass"]},

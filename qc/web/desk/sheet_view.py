@@ -1,23 +1,25 @@
 """What the review page shows of the sheet itself, which never changes."""
 
-from collections.abc import Iterator
 from typing import Any
 
 from django.core.paginator import Paginator
 from django.http import HttpRequest
 from django.utils.translation import get_language
-from django.utils.translation import gettext as _
 
+from design.text import Text
 from qc.models import Sheet
 from qc.plots import climate_plot, pulloff_plot
-from qc.rules import Judgement, SheetContent, SheetContext, get_rulebook
+from qc.rules import Judgement, Notice, SheetContent, SheetContext, get_rulebook
 from qc.rules.rulebook import READING_FIELDS
 from qc.services.reviews import missing_photos
-from qc.templatetags.pastille import words
 from qc.web.desk.contents import Entry, Transcript, dew_margin, signature_drawing
 from qc.web.desk.versions import side_by_side, version_of
 
 READINGS_A_PAGE = 200
+NOT_LATEST = Text(
+    "Judged by version {used} of the rulebook. The latest is version {latest}.",
+    "Fiche jugée selon la version {used} du référentiel. La plus récente est la version {latest}.",
+)
 
 
 def sheet_view(request: HttpRequest, sheet: Sheet) -> dict[str, Any]:
@@ -38,7 +40,7 @@ def sheet_view(request: HttpRequest, sheet: Sheet) -> dict[str, Any]:
         "unmet": sum(finding.verdict in ("fail", "incomplete") for finding in judged.findings),
         "named": [(element.id, element.name) for element in context.elements],
         "own_series": _own_series(judged) if sheet.stage != "pulloff" or sheet.status == "replaced" else None,
-        "warnings": list(_warnings(sheet, judged)),
+        "warnings": _warnings(sheet, judged),
         "device_time": context.device_time if context.clock_skew else None,
         "element_names": {element.id: element.name for element in context.elements}
         if len(context.elements) > 1
@@ -55,15 +57,12 @@ def sheet_view(request: HttpRequest, sheet: Sheet) -> dict[str, Any]:
     }
 
 
-def _warnings(sheet: Sheet, judged: Judgement) -> Iterator[tuple[str, str]]:
-    yield from ((words(notice.message), notice.clause) for notice in judged.warnings)
+def _warnings(sheet: Sheet, judged: Judgement) -> list[Notice]:
     latest = get_rulebook(sheet.rulebook).version
-    if latest != sheet.rulebook_version:
-        versions = {"used": sheet.rulebook_version, "latest": latest}
-        yield (
-            _("Judged by version %(used)s of the rulebook. The latest is version %(latest)s.") % versions,
-            "",
-        )
+    if latest == sheet.rulebook_version:
+        return list(judged.warnings)
+    message = NOT_LATEST.format(used=sheet.rulebook_version, latest=latest)
+    return [Notice(id="rulebook", topic="line", message=message), *judged.warnings]
 
 
 def _own_series(judged: Judgement) -> dict[str, Any] | None:

@@ -11,7 +11,7 @@ from django.utils import timezone
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from qc.models import Element, Instrument, NonConformity, Project, Sheet, SheetConflict, Zone
+from qc.models import Element, Instrument, NonConformity, Sheet, SheetConflict, Zone
 from qc.rules import SheetContent, SheetContext, get_rulebook
 from qc.services.access import Action, fetch
 from qc.services.conflicts import adopt_conflict
@@ -75,14 +75,13 @@ def conflict(request: HttpRequest, pk: int) -> HttpResponse:
         messages.success(request, _("Saved."))
         return redirect("sheet", (adopted or kept.sheet).pk)
     with timezone.override(kept.project.clock):
-        rows = side_by_side(
-            version_of(kept.sheet), _kept_version(kept.project, Submission.from_json(kept.submission))
-        )
+        rows = side_by_side(version_of(kept.sheet), _kept_version(kept))
     context = {"kept": kept, "rows": rows, "failure": failure, "adopted": adopted, "form": form}
     return render_page(request, "desk/conflict.html", context, project=kept.project, tab="sheets")
 
 
-def _kept_version(project: Project, sent: Submission) -> Version:
+def _kept_version(kept: SheetConflict) -> Version:
+    project, sent = kept.project, Submission.from_json(kept.submission)
     rulebook = get_rulebook(project.rulebook, sent.rulebook_version)
     zone = Zone.objects.filter(project=project, pk=sent.zone).first()
     elements = Element.objects.filter(project=project)
@@ -91,13 +90,13 @@ def _kept_version(project: Project, sent: Submission) -> Version:
         words(rulebook.kind(sent.kind).title),
         zone.name if zone else "",
         list(elements.values_list("name", flat=True)),
-        sent.measured_at or sent.device_time,
+        sent.measured_at or sent.device_time or kept.received_at,
     )
     names = {str(row.pk): str(row) for row in Instrument.objects.filter(project=project)}
     return heading | Transcript(SheetContent.from_json(sent.content), rulebook, names).entries()
 
 
-def _heading(title: str, zone: str, elements: list[str], measured_at: datetime | None) -> Version:
+def _heading(title: str, zone: str, elements: list[str], measured_at: datetime) -> Version:
     return {
         "kind": Entry(gettext("Sheet"), title),
         "zone": Entry(gettext("Zone"), zone),

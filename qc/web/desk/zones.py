@@ -73,7 +73,8 @@ def zone(request: HttpRequest, pk: int) -> HttpResponse:
         "pooled": pooled_series([row.assessment] if row.assessment else [], rulebook),
         "tests_needed": row.project.plan.min_tests or rulebook.series.purposes["substrate"].min_tests,
         "retired": tests_with_sheets().filter(zone=row).exclude(standing__in=IN_SERIES),
-        "ranges": _passing_ranges(row),
+        "ranges": (ranges := _passing_ranges(row)),
+        "failing": sum(len(group["elements"]) for group in ranges if group["verdict"] == "fail"),
         "nonconformities": list(with_mended(row.nonconformities.filter(closed_at=None))),
     }
     return render_page(request, "desk/zone.html", context, project=row.project, tab="project")
