@@ -12,6 +12,7 @@ from django.http import Http404
 from django.utils.translation import gettext as _
 
 from qc.models import Membership, Project, Role, User
+from qc.models.lookup import rows_where
 
 Row = TypeVar("Row", bound=Model)
 
@@ -25,8 +26,9 @@ class Action(Enum):
 def role_of(user: User, project_id: int) -> Role | None:
     if not user.is_active:
         return None
-    roles = Membership.objects.filter(user_id=user.pk, project_id=project_id).values_list("role", flat=True)
-    return next((Role(role) for role in roles), None)
+    return next(
+        (Role(row.role) for row in rows_where(Membership, user_id=user.pk, project_id=project_id)), None
+    )
 
 
 def may(user: User, project_id: int, action: Action) -> bool:
@@ -67,11 +69,10 @@ def locked(project_id: int) -> Iterator[Project]:
     and lets nothing change between an approval's check and its commit. Read rows again once inside.
     """
     with transaction.atomic():
-        try:
-            project = Project.objects.select_for_update(no_key=True).get(pk=project_id)
-        except Project.DoesNotExist as error:
-            raise Http404 from error
-        yield project
+        found = rows_where(Project, id=project_id, lock=True)
+        if not found:
+            raise Http404
+        yield found[0]
 
 
 @contextmanager

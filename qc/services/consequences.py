@@ -50,7 +50,7 @@ def draw_consequences(
     zone_ids = pool_tests(sheet, content, judgement.series) if content.tests or sheet.replaces else set()
     if opened and sheet.stage == "pulloff":
         zone_ids.add(sheet.zone_id)
-    for zone in Zone.objects.filter(pk__in=zone_ids):
+    for zone in Zone.objects.filter(pk__in=zone_ids) if zone_ids else ():
         reassess_zone(project, zone)
     if content.tests and report_failures(project, list(_failed_alone(sheet, judgement))):
         reassess_zone(project, sheet.zone)

@@ -76,16 +76,15 @@ def _row_breaks(events: list[AuditEvent]) -> Iterator[str]:
                 yield f"{event.subject} is missing, or not what event {event.sequence} ({event.action}) says"
 
     named = of("sheet", "sheet.submitted", "sheet.corrected")
-    sheets = Sheet.objects.filter(pk__in=named).values_list("pk", "content", "judgement", "verdict")
+    sheets = Sheet.objects.filter(pk__in=named).values_list("pk", "content", "verdict")
     yield from differing(
         named,
         {
             str(pk): {
                 "content_hash": digest(content),
-                "judgement_hash": digest(judgement),
                 "verdict": verdict,
             }
-            for pk, content, judgement, verdict in sheets
+            for pk, content, verdict in sheets
         },
     )
     named = of("sheet", "sheet.approved", "sheet.returned")

@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterable
 
 from qc.models import Calibration, Element, Instrument, Project, Sheet, Training
 from qc.models.certificates import Certificate
+from qc.models.lookup import rows_where
 from qc.rules import (
     InstrumentFacts,
     Judgement,
@@ -23,11 +24,11 @@ def instrument_facts(project: Project, ids: Collection[str]) -> tuple[Instrument
     wanted = {int(name) for name in ids if name.isascii() and name.isdecimal() and len(name) < 18}
     if not wanted:
         return ()
-    instruments = list(Instrument.objects.filter(project=project, pk__in=wanted))
+    instruments = rows_where(Instrument, project_id=project.pk, id=wanted)
     if len(instruments) != len(wanted):
         refuse("content.instruments", NOT_IN_PROJECT)
     calibrations = defaultdict(list)
-    for row in Calibration.objects.filter(instrument_id__in=wanted, withdrawn=False):
+    for row in rows_where(Calibration, instrument_id=wanted, withdrawn=False):
         calibrations[row.instrument_id].append(Validity.model_validate(_validity(row)))
     return tuple(
         InstrumentFacts(id=str(row.pk), name=str(row), calibrations=tuple(calibrations[row.pk]))
@@ -36,7 +37,7 @@ def instrument_facts(project: Project, ids: Collection[str]) -> tuple[Instrument
 
 
 def training_facts(project: Project, user_id: int) -> tuple[TrainingFacts, ...]:
-    held = Training.objects.filter(project_id=project.pk, user_id=user_id, withdrawn=False)
+    held = rows_where(Training, project_id=project.pk, user_id=user_id, withdrawn=False)
     return tuple(TrainingFacts.model_validate(_validity(row) | {"rulebook": row.rulebook}) for row in held)
 
 

@@ -1,7 +1,7 @@
 """Takes in a sheet: judges it, freezes it, and passes on what it says."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from django.db import IntegrityError
 from django.http import Http404
@@ -12,6 +12,7 @@ from design.text import Text
 from qc.models import (
     BatchUse,
     Cause,
+    Design,
     Element,
     Photo,
     Project,
@@ -22,6 +23,7 @@ from qc.models import (
     User,
     Zone,
 )
+from qc.models.lookup import rows_where
 from qc.rules import SheetContext, judge_sheet, named_products, sheet_facts
 from qc.services import audit
 from qc.services.access import Action, writing
@@ -57,8 +59,10 @@ def submit_sheet(*, user: User, submission: Submission) -> Submitted:
     """The same sheet again changes nothing. A version that clashes is kept, then `ConflictError` says so."""
     if submission.author not in (None, user.pk):
         refuse("author", OTHER_AUTHOR, "other_author")
+    zone = next(iter(rows_where(Zone, id=submission.zone)), None)
+    if zone is None:
+        refuse("zone", NOT_IN_PROJECT, "not_found")
     try:
-        zone = Zone.objects.get(pk=submission.zone)
         with writing(user, zone.project_id, Action.RECORD) as project:
             parsed = parse_submission(submission, project.rulebook)
             rival = _rival(project, submission)
@@ -67,7 +71,7 @@ def submit_sheet(*, user: User, submission: Submission) -> Submitted:
             if rival.pk == submission.id and rival.submission_hash == parsed.hash:
                 return Submitted(rival, created=False)
             message = _keep_conflict(project, user, rival, parsed)
-    except (Zone.DoesNotExist, Http404):
+    except Http404:
         refuse("zone", NOT_IN_PROJECT, "not_found")
     except IntegrityError:
         # Only two sites, each under its own lock, can race for one id.
@@ -145,15 +149,14 @@ def store_sheet(project: Project, author: User, zone: Zone, parsed: ParsedSubmis
     )
     details = {"sheet": str(sheet.pk), "kind": sheet.kind, "verdict": sheet.verdict, "reason": sheet.reason}
     action = "sheet.corrected" if former else "sheet.submitted"
-    hashes = {"content_hash": sheet.content_hash, "judgement_hash": audit.digest(sheet.judgement)}
-    audit.log(project, author, action, sheet.reference, **details, **hashes)
+    audit.log(project, author, action, sheet.reference, content_hash=sheet.content_hash, **details)
     draw_consequences(project, sheet, content, judgement, facts, elements)
     return sheet
 
 
 def _rival(project: Project, sent: Submission) -> Sheet | None:
     """The stored sheet of this id, or else the correction that came first."""
-    same_id = Sheet.objects.filter(pk=sent.id).order_by().first()
+    same_id = next(iter(rows_where(Sheet, id=sent.id)), None)
     if same_id and same_id.project_id != project.pk:
         conflict("id_taken", ID_TAKEN)
     if same_id or not sent.replaces:
@@ -174,15 +177,18 @@ def _corrected(project: Project, sent: Submission) -> Sheet | None:
 
 def _elements(project: Project, sent: Submission) -> Sequence[Element]:
     """Those named may lie in another zone: a split can move them while a tablet has no signal."""
-    rows = Element.objects.select_related("design").only(
-        "name", "zone", "bonded_at", "loadable_at", "design__facts"
-    )
-    if not sent.elements:
-        return list(rows.filter(zone_id=sent.zone))
-    elements = list(rows.filter(project_id=project.pk, pk__in=sent.elements))
-    if len(elements) != len(set(sent.elements)):
+    where: dict[str, Any] = {"id": set(sent.elements)} if sent.elements else {"zone_id": sent.zone}
+    needed = ("name", "zone_id", "design_id", "bonded_at", "loadable_at")
+    elements = rows_where(Element, only=needed, project_id=project.pk, **where)
+    if len(elements) < len(set(sent.elements)):
         refuse("elements", NOT_IN_PROJECT)
-    return elements
+    designs = rows_where(
+        Design, only=("element_id", "facts"), id={e.design_id for e in elements if e.design_id}
+    )
+    by_element = {design.element_id: design for design in designs}
+    for element in elements:
+        element.design = by_element.get(element.pk)
+    return sorted(elements, key=lambda element: element.name)
 
 
 def _keep_conflict(project: Project, user: User, rival: Sheet, parsed: ParsedSubmission) -> Text:

@@ -1,0 +1,1 @@
+"""The running service under load: `python -m benchmarks.service [submit] [rerun] [pages]`."""
