@@ -19,7 +19,7 @@ forwarded_allow_ips = ""
 LARGEST_PROCESS_KIB = 250 * 1024
 
 
-def post_request(worker: Any, *_: Any) -> None:
+def post_request(worker: Any, _request: Any) -> None:
     """A process that a large upload has swollen finishes its requests, and is replaced."""
     if resource.getrusage(resource.RUSAGE_SELF).ru_maxrss > LARGEST_PROCESS_KIB:
         worker.alive = False
