@@ -39,6 +39,8 @@ def translated_messages() -> Iterator[tuple[Path, Message]]:
 
 def compile_catalogue() -> None:
     catalogue = Catalog(locale="fr", fuzzy=False)
+    # Babel gives French a third form, for millions. Gettext and Django know two.
+    catalogue.mime_headers = [("Plural-Forms", "nplurals=2; plural=(n > 1);")]
     for _path, message in translated_messages():
         catalogue.add(message.id, message.string, context=message.context)
     target = FRENCH / "LC_MESSAGES" / "django.mo"

@@ -1,10 +1,13 @@
-"""Years of sheets in minutes: copies of a real one, with the rows that go with them."""
+"""Years of sheets in a minute: copies of a real one, with the rows that go with them."""
 
 import uuid
-from copy import copy
+from collections.abc import Iterable
 from datetime import timedelta
+from itertools import count as counting
+from typing import Any
 
-from django.db import transaction
+from django.db import connection, transaction
+from django.db.models import Model
 
 from qc.models import AuditEvent, BatchUse, Element, NonConformity, Project, Review, Sheet, SheetElement, User
 
@@ -17,29 +20,35 @@ USES_OF_A_BATCH = 2
 @transaction.atomic
 def multiply(model: Sheet, count: int) -> None:
     project, engineer = Project.objects.get(pk=model.project_id), User.objects.get(username="engineer")
-    elements = list(Element.objects.filter(zone_id=model.zone_id))
-    sheets = [_copy(model, index) for index in range(1, count + 1)]
-    Sheet.objects.bulk_create(sheets, 500)
-    SheetElement.objects.bulk_create(
-        SheetElement(
-            sheet=sheet,
-            element=elements[index % len(elements)],
-            stage=sheet.stage,
-            received_at=sheet.received_at,
-        )
-        for index, sheet in enumerate(sheets)
+    elements = list(Element.objects.filter(zone_id=model.zone_id).values_list("pk", flat=True))
+    ids = {index: uuid.uuid4() for index in range(1, count + 1)}
+    _insert(
+        model,
+        (
+            {
+                "id": pk,
+                "number": model.number + index,
+                "measured_at": model.measured_at - timedelta(hours=count - index),
+                "status": "approved" if index % ONE_WAITS_IN else "submitted",
+            }
+            for index, pk in ids.items()
+        ),
     )
-    Review.objects.bulk_create(
-        Review(project=project, sheet=sheet, decision="approved", basis={}, reviewer=engineer)
-        for sheet in sheets
-        if sheet.status == "approved"
+    _insert(
+        SheetElement(stage=model.stage, received_at=model.received_at),
+        ({"sheet_id": pk, "element_id": elements[index % len(elements)]} for index, pk in ids.items()),
     )
-    numbers = (index // USES_OF_A_BATCH for index in range(count))
-    BatchUse.objects.bulk_create(
-        BatchUse(
-            project=project, sheet=sheet, product="sikadur-30", number=f"Lot {number}", key=f"LOT{number}"
-        )
-        for number, sheet in zip(numbers, sheets[::ONE_HAS_A_BATCH_IN], strict=False)
+    _insert(
+        Review(project=project, decision="approved", basis={}, reviewer=engineer),
+        ({"sheet_id": pk} for index, pk in ids.items() if index % ONE_WAITS_IN),
+    )
+    lots = (use // USES_OF_A_BATCH for use in counting())
+    _insert(
+        BatchUse(project=project, product="sikadur-30"),
+        (
+            {"sheet_id": pk, "number": f"Lot {lot}", "key": f"LOT{lot}"}
+            for lot, pk in zip(lots, list(ids.values())[::ONE_HAS_A_BATCH_IN], strict=False)
+        ),
     )
     closed = {
         "cause": "climate",
@@ -47,29 +56,33 @@ def multiply(model: Sheet, count: int) -> None:
         "closed_at": model.received_at,
         "resolution": "retest",
     }
-    NonConformity.objects.bulk_create(
-        NonConformity(
-            project=project,
-            number=1000 + sheet.number,
-            key=sheet.key("climate"),
-            zone_id=sheet.zone_id,
-            sheet=sheet,
-            **closed,
-        )
-        for sheet in sheets[::ONE_FAILED_IN]
+    _insert(
+        NonConformity(project=project, zone_id=model.zone_id, **closed),
+        (
+            {"sheet_id": ids[n], "number": 1000 + n, "key": str(ids[n])}
+            for n in range(1, count, ONE_FAILED_IN)
+        ),
     )
-    AuditEvent.objects.bulk_create(
-        AuditEvent(project=project, sequence=project.audit_length + index, at=sheet.received_at, data={})
-        for index, sheet in enumerate(sheets, 1)
+    _insert(
+        AuditEvent(project=project, at=model.received_at, data={}),
+        ({"sequence": project.audit_length + index} for index in ids),
     )
     project.sheet_count += count
     project.audit_length += count
     project.save()
 
 
-def _copy(model: Sheet, index: int) -> Sheet:
-    sheet = copy(model)
-    sheet.id, sheet.number = uuid.uuid4(), model.number + index
-    sheet.measured_at = sheet.received_at = model.received_at - timedelta(hours=index)
-    sheet.status = "approved" if index % ONE_WAITS_IN else "submitted"
-    return sheet
+def _insert(model: Model, differences: Iterable[dict[str, Any]]) -> None:
+    """Rows like `model` but for their differences. What they share is made ready for the database once."""
+    fields = {field.attname: field for field in model._meta.concrete_fields if not field.auto_created}
+
+    def ready(values: dict[str, Any]) -> dict[str, Any]:
+        return {name: fields[name].get_db_prep_save(value, connection) for name, value in values.items()}
+
+    shared = ready({name: getattr(model, name) for name in fields})
+    columns, places = ", ".join(f'"{name}"' for name in fields), ", ".join(["%s"] * len(fields))
+    with connection.cursor() as cursor:
+        cursor.executemany(
+            f"INSERT INTO {model._meta.db_table} ({columns}) VALUES ({places})",
+            [list((shared | ready(different)).values()) for different in differences],
+        )

@@ -85,10 +85,8 @@ def make_history(applicators: list[Json], sheets: int) -> Json:
     for applicator in applicators:
         zone = Zone.objects.get(pk=applicator["zone"])
         tests = _submit(zone, "pulloff", series(2.1, 2.4, 2.2, 2.3, 2.25))
-        multiply(
-            _submit(zone, "climate", routine_reading(applicator["instrument"])),
-            sheets // len(applicators) - 2,
-        )
+        reading = _submit(zone, "climate", routine_reading(applicator["instrument"]), applicator["element"])
+        multiply(reading, sheets // len(applicators) - 2)
     run_due_jobs()
     with connection.cursor() as cursor:
         cursor.execute("ANALYZE")
@@ -99,7 +97,7 @@ def make_history(applicators: list[Json], sheets: int) -> Json:
     return {"sheets": Sheet.objects.count(), "session": client.cookies["sessionid"].value, "pages": pages}
 
 
-def _submit(zone: Zone, kind: str, content: Json) -> Sheet:
+def _submit(zone: Zone, kind: str, content: Json, *elements: int) -> Sheet:
     author = User.objects.filter(memberships__project=zone.project_id, memberships__role="applicator")[0]
-    sent = Submission(id=uuid.uuid4(), zone=zone.pk, kind=kind, content=content)
+    sent = Submission(id=uuid.uuid4(), zone=zone.pk, kind=kind, content=content, elements=elements)
     return submit_sheet(user=author, submission=sent).sheet
