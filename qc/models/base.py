@@ -1,9 +1,21 @@
 from typing import Any, ClassVar, Self, TypeVar
 
 from django.db import models
+from django.db.models.lookups import In
 from django.utils.translation import gettext_lazy as _
 
 Row = TypeVar("Row", bound=models.Model)
+
+
+@models.BigAutoField.register_lookup
+class IdIn(In):
+    """An id that no column can hold matches nothing. Django sees to that for `=`, but not for `IN`."""
+
+    def get_prep_lookup(self) -> Any:
+        ids = super().get_prep_lookup()
+        if not isinstance(ids, list):
+            return ids
+        return [pk for pk in ids if not isinstance(pk, int) or abs(pk) < 2**63]
 
 
 class Outcome(models.TextChoices):

@@ -2,8 +2,8 @@
 
 import logging
 import threading
-import time
 from collections import Counter
+from time import time
 
 from django.conf import settings
 from redis import Redis, RedisError
@@ -33,7 +33,7 @@ class RateCounter:
 
     def wait_for(self, key: str, limit: int) -> int:
         """Count a request. Gives the seconds to wait if it is one too many, else 0."""
-        window, elapsed = divmod(int(time.time()), WINDOW_SECONDS)
+        window, elapsed = divmod(int(time()), WINDOW_SECONDS)
         count = max(self._count_here(key, window), self._count_in_redis(key, window))
         return WINDOW_SECONDS - elapsed if count > limit else 0
 

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from django.conf import settings
+from django.contrib.sessions.middleware import SessionMiddleware
 from django.http import Http404, HttpRequest, HttpResponse, QueryDict
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
@@ -39,6 +40,15 @@ def locked_out(request: HttpRequest, *_arguments: Any) -> HttpResponse:
     response = refusal_page(request, 429, "locked", _("Too many attempts"), advice)
     response["Retry-After"] = round(settings.AXES_COOLOFF_TIME.total_seconds())
     return response
+
+
+class StorableSessionMiddleware(SessionMiddleware):
+    """A cookie can spell a null character, which PostgreSQL refuses even to look for."""
+
+    def process_request(self, request: HttpRequest) -> None:
+        if UNSTORABLE.search(request.COOKIES.get(settings.SESSION_COOKIE_NAME, "")):
+            del request.COOKIES[settings.SESSION_COOKIE_NAME]
+        super().process_request(request)
 
 
 class GuardMiddleware:

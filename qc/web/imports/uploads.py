@@ -12,7 +12,9 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
 from django.utils import timezone
+from django.utils.decorators import method_decorator
 from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods
 from django_htmx.http import HttpResponseClientRedirect
 
 from design.problems import InputError
@@ -38,6 +40,7 @@ class Importer:
     preview: Callable[[User, Project, Upload, dict[str, Any]], Previewed]
     store: Callable[[User, Project, Upload, dict[str, Any]], Imported]
 
+    @method_decorator(require_http_methods(["GET", "HEAD", "POST"]))
     def page(self, request: HttpRequest, pk: int) -> HttpResponse:
         project = fetch(user_of(request), Project, pk, self.action)
         context: dict[str, Any] = {"kind": self.kind, "found": f"imports/found_{self.kind.value}.html"}
