@@ -1,9 +1,9 @@
 """Service temperatures against the adhesive's limits. Both approvals number these clauses alike."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 from design.calculation import Calculation, Rule
-from design.case import Frp
+from design.catalogue import Adhesive
 from design.methods.approvals.tables import Temperature
 from design.text import Text
 from design.verdict import Verdict
@@ -19,17 +19,26 @@ _NO_TEMPERATURE = Text("No temperature is given.", "Aucune température n'est in
 _NO_LIMIT = Text("The adhesive's limit is not known.", "La limite de la colle n'est pas connue.")
 
 
-def check_temperatures(given: Temperature, frp: Frp, calc: Calculation, at: Callable[[str], str]) -> None:
-    adhesive, clause = frp.adhesive, at("1.1.2")
-    lasting = adhesive.service_temperature if adhesive else None
-    peak = adhesive.properties.get("peak_temperature", lasting) if adhesive else None
-    for rule, temperature, limit in ((LASTING, given.lasting, lasting), (PEAK, given.peak, peak)):
+def check_temperatures(
+    given: Temperature, resins: Iterable[Adhesive | None], calc: Calculation, at: Callable[[str], str]
+) -> None:
+    """Against the lowest limit among the resins; None stands for one that is not named."""
+    clause = at("1.1.2")
+    lasting, peak = zip(*map(_limits, resins), strict=True)
+    for rule, temperature, limits in ((LASTING, given.lasting, lasting), (PEAK, given.peak, peak)):
         rule = rule._replace(clause=clause)
         if temperature is None:
             calc.skip(rule, _NO_TEMPERATURE)
-        elif limit is None:
+        elif None in limits:
             calc.conclude(rule, Verdict.INCOMPLETE, _NO_LIMIT)
         else:
-            calc.check(rule, calc.step("T", temperature, "°C"), calc.step("T_max", limit, "°C", clause), "°C")
+            demand = calc.step("T", temperature, "°C")
+            calc.check(rule, demand, calc.step("T_max", min(limits), "°C", clause), "°C")
     if any(value is not None and value < LOWEST_TEMPERATURE for value in (given.lowest, given.lasting)):
         calc.outside(at("1.3"), _COLD)
+
+
+def _limits(resin: Adhesive | None) -> tuple[float | None, float | None]:
+    if resin is None:
+        return None, None
+    return resin.service_temperature, resin.properties.get("peak_temperature", resin.service_temperature)

@@ -66,13 +66,15 @@ def write_cracking_moment(
     case: BendingCase, tendons: tuple[Cable, ...], f_ct: float, calc: Calculation, clause: str
 ) -> float:
     shape = shape_of(case)
+    pull = 1000 * min((case.flexure and case.flexure.N_Ed) or 0.0, 0.0) if tendons else 0.0
     P = sum(cable.A_p * cable.sigma_p for cable in tendons)
     Pe = sum(cable.A_p * cable.sigma_p * (cable.d - shape.centroid) for cable in tendons)
     W = shape.inertia / (shape.h - shape.centroid)
-    formula = "(({f_ct} + {P} / {A_c}) · {W} + {P} · {e}) / 10^6" if P else "{f_ct} · {W} / 10^6"
+    axial = "({P} + {N})" if pull else "{P}"
+    formula = "(({f_ct} + " + axial + " / {A_c}) · {W} + {P} · {e}) / 10^6" if P else "{f_ct} · {W} / 10^6"
     calc.step(
-        "M_cr", ((f_ct + P / shape.area) * W + Pe) / 1e6, "kN·m", clause, formula,
-        f_ct=f_ct, P=P, A_c=shape.area, W=W, e=Pe / P if P else 0.0, note=_GROSS,
+        "M_cr", ((f_ct + (P + pull) / shape.area) * W + Pe) / 1e6, "kN·m", clause, formula,
+        f_ct=f_ct, P=P, N=pull, A_c=shape.area, W=W, e=Pe / P if P else 0.0, note=_GROSS,
     )  # fmt: skip
     calc.publish("M_cr")
     return calc.values["M_cr"]

@@ -5,7 +5,7 @@ from dataclasses import replace
 from design.bending import FRP
 from design.calculation import Calculation
 from design.case import Frp
-from design.section import CrossSection, Layer, Overloaded, State, find_root, ultimate
+from design.section import CrossSection, Layer, Overloaded, State, find_root, least_moment, ultimate
 from design.text import Text
 
 BENDING = Text("Bending", "Flexion")
@@ -30,6 +30,12 @@ _NO_AREA = Text(
 )
 _GREATEST_RATIO = 0.02
 """Of fibres to concrete: where the search for the required area stops."""
+
+
+def require_balance(section: CrossSection, M_Ed: float, N_Ed: float) -> None:
+    """Under an axial force, a moment below the resistance can also be too small to balance it."""
+    if N_Ed and least_moment(section, N_Ed) > M_Ed:
+        raise Overloaded(OVERLOADED)
 
 
 def write_state(state: State, frp: Frp, calc: Calculation, clause: str) -> None:

@@ -21,6 +21,12 @@ _FACTORED_PERMANENT = Text(
     "Une fois pondéré, le moment permanent dépasse la résistance de l'élément nu. L'Avis n'admet un "
     "gain que pour les actions variables.",
 )
+_LASTING = Text(
+    "The quasi-permanent moment exceeds the plain member's resistance. Show that its permanent part does "
+    "not: the approval allows a gain for variable actions only.",
+    "Le moment quasi permanent dépasse la résistance de l'élément nu. Justifiez que sa part permanente "
+    "reste en deçà : l'Avis n'admet un gain que pour les actions variables.",
+)
 _WAIVED = Text(
     "The plain member carries enough of the design action to waive the check under rare loads.",
     "L'élément nu reprend une part suffisante de la sollicitation de calcul pour dispenser de la "
@@ -43,6 +49,8 @@ def check_permanent_loads(
         calc.outside(clause, _PERMANENT.format(M=M_G, M_Rd0=M_Rd0))
     elif (span.gamma_G if span else 1.35) * M_G > M_Rd0:
         calc.warn(_FACTORED_PERMANENT)
+    elif case.flexure and (case.flexure.M_Eqp or 0) > M_Rd0:
+        calc.warn(_LASTING)
 
 
 def check_without_composite(

@@ -14,6 +14,8 @@ from design.bending import (
     plain_section,
 )
 from design.calculation import Calculation, Rule
+from design.case import Anchorage
+from design.methods.approvals import ends
 from design.methods.approvals import service_rules as rules
 from design.methods.approvals import ultimate as working
 from design.methods.approvals.unstrengthened import UNSTRENGTHENED
@@ -106,9 +108,7 @@ def _check_ultimate(member: Member, acting: Actions, calc: Calculation) -> float
     eps_0 = calc.step("eps_0", initial.strain_at(case.d_f), "‰", EXAMPLE_1, note=working.WHEN_BONDED)
     plain, mesh = member.plain(DESIGN), member.mesh(eps_0)
     before, after = ultimate(plain, acting.N_Ed), ultimate(plain.plus(mesh), acting.N_Ed)
-    if acting.N_Ed and acting.M_Ed < after.M:
-        # Near the axial resistance, a moment can also be too small to balance: this then raises.
-        under_moment(after.section, acting.M_Ed, acting.N_Ed)
+    working.require_balance(after.section, acting.M_Ed, acting.N_Ed)
     calc.step("M_Rd0", before.M, "kN·m", EXAMPLE_1, note=working.PLAIN)
     calc.step("M_Ed", acting.M_Ed, "kN·m")
     if before.M > 0:
@@ -189,11 +189,12 @@ def _check_anchorage(member: Member, calc: Calculation) -> None:
     case, table, b_f = member.case, member.case.anchorage, member.case.frp.b_f
     if table is None:
         calc.skip(ANCHORAGE._replace(bond=True), working.NO_ANCHORAGE)
+        if calc.measured.l_b is not None:
+            _check_length(calc.measured.l_b, calc)
         return
     try:
-        F_Ed = force_to_anchor(
-            case, calc, member.plain(DESIGN).plus(member.mesh(0.0)), calc.values.get("M_Rd0")
-        )
+        M_point = _moment_at_the_point(member, table, calc)
+        F_Ed = force_to_anchor(case, calc, member.plain(DESIGN).plus(member.mesh(0.0)), M_point)
     except Overloaded:
         calc.conclude(ANCHORAGE, Verdict.FAIL, working.OVERLOADED)
         return
@@ -212,4 +213,18 @@ def _check_anchorage(member: Member, calc: Calculation) -> None:
     )  # fmt: skip
     calc.publish("l_bd", "F_b_Rd")
     calc.check(ANCHORAGE, F_Ed, anchored, "kN", note=NO_BOND)
-    calc.check(LENGTH, calc.step("l_b_min", formulas.L_B_MIN, "mm", LENGTH.clause), table.l_b, "mm")
+    _check_length(table.l_b, calc)
+
+
+def _moment_at_the_point(member: Member, table: Anchorage, calc: Calculation) -> float | None:
+    if table.F_Ed is not None:
+        calc.skip(ends.POINT._replace(clause=EXAMPLE_1), ends.NO_MOMENT)
+        return None
+    M_Rd0 = ends.plain_moment(member.case, lambda: member.plain(DESIGN), calc, EXAMPLE_1)
+    if table.M_Ed is not None:
+        ends.check_point(table.M_Ed, M_Rd0, calc, EXAMPLE_1)
+    return M_Rd0
+
+
+def _check_length(l_b: float, calc: Calculation) -> None:
+    calc.check(LENGTH, calc.step("l_b_min", formulas.L_B_MIN, "mm", LENGTH.clause), l_b, "mm")

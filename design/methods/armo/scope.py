@@ -44,6 +44,10 @@ _OWN_VALUES = Text(
     "The ARMO rules are applied to a mesh or to values that table 2 does not list.",
     "Les règles ARMO sont appliquées à un treillis ou à des valeurs absents du tableau 2.",
 )
+_CROSSWISE = Text(
+    "The fibres of C200 run across the roll: it counts only if laid with them along the force.",
+    "Les fibres du C200 sont en travers du rouleau : il ne compte que posé fibres dans le sens de l'effort.",
+)
 _NO_ADHESION = Text(
     "No adhesion at 28 days has been measured. It is a condition of the method, though no formula takes it.",
     "Aucune adhérence à 28 jours n'a été mesurée. C'est une condition de la méthode, bien qu'aucune "
@@ -76,6 +80,7 @@ def check_scope(case: ArmoCase, calc: Calculation) -> bool:
     if (
         not (frp.product and frp.product.maker == "S&P")
         or table.t_f
+        or table.area
         or table.E_fk
         or table.f_fuk
         or table.eps_fuk
@@ -83,6 +88,8 @@ def check_scope(case: ArmoCase, calc: Calculation) -> bool:
         calc.warn(_OWN_VALUES)
     elif frp.product.id == "armo-l500":
         calc.read(readings.THICKNESS)
+    if table.product == "armo-c200":
+        calc.warn(_CROSSWISE)
     if calc.f_hm < LEAST_SUBSTRATE:
         calc.warn(_WEAK_SUBSTRATE.format(f_hm=calc.f_hm))
     _check_adhesion(case, calc)

@@ -6,6 +6,7 @@ from design.methods.armo.case import ArmoCase
 from design.methods.armo.mesh import write_design_values
 from design.methods.armo.readings import EXAMPLE_1, EXAMPLE_2, at
 from design.methods.csheet import column, truss
+from design.methods.csheet.detailing import LAP
 from design.methods.csheet.formulas import shear
 from design.methods.csheet.tables import Column, TrussShear
 from design.text import Text
@@ -19,6 +20,10 @@ _NO_COLUMN_RESULT = Text(
     "The design basis prints no result for a column, so this one could not be compared with the maker's.",
     "La base de dimensionnement n'imprime aucun résultat pour un poteau : celui-ci n'a pas pu être "
     "comparé à celui du fabricant.",
+)
+_NO_LAP = Text(
+    "The design basis gives no length for it: show that the lap anchors the mesh.",
+    "La base de dimensionnement n'en fixe pas la longueur : justifiez que le recouvrement ancre le treillis.",
 )
 _SHARP = Text("Sharp corners", "Angles vifs")
 
@@ -40,6 +45,8 @@ def check_shear(case: ArmoCase, table: TrussShear, calc: Calculation) -> None:
     )  # fmt: skip
     truss.check_eurocode(case, table, z_f, stress, calc, clause)
     truss.check_spacing(case, calc)
+    if not free_ends:
+        calc.skip(LAP._replace(clause=at("4")), _NO_LAP)
     calc.warn(_NO_SHEAR_TESTS)
 
 
@@ -52,4 +59,5 @@ def check_column(case: ArmoCase, table: Column, calc: Calculation) -> None:
     column.check_column(
         case, table, column.Wrap(E_fd, limit, radius, 1.0, formulas.EPS_C_LIM), calc, EXAMPLE_2
     )
+    calc.skip(LAP._replace(clause=at("4")), _NO_LAP)
     calc.warn(_NO_COLUMN_RESULT)

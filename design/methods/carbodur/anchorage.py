@@ -2,6 +2,7 @@
 
 from design.bending import actions, force_to_anchor
 from design.calculation import Calculation, Rule
+from design.methods.approvals import ends
 from design.methods.approvals.tendons import write_cracking_moment
 from design.methods.approvals.ultimate import NO_ANCHORAGE
 from design.methods.carbodur import anchors, grooves, readings
@@ -10,7 +11,7 @@ from design.methods.carbodur.case import AfgcCase, CarbodurAnchorage, CarbodurCa
 from design.methods.carbodur.formulas import afgc, tr55
 from design.methods.carbodur.member import Member
 from design.methods.carbodur.readings import at
-from design.section import Overloaded, ultimate
+from design.section import Overloaded
 from design.text import Text
 from design.verdict import Verdict
 
@@ -28,9 +29,8 @@ IN_SERVICE = Rule(
 LENGTH = Rule(
     "anchorage_length", Text("Least anchorage length", "Longueur d'ancrage minimale"), at("2.4.2.2")
 )
-POINT = Rule(
-    "anchorage_point", Text("Moment at the anchorage point", "Moment au point d'ancrage"), at("2.3.7.3.7")
-)
+POINT = ends.POINT._replace(clause=at("2.3.7.3.7"))
+UNCRACKED = ends.UNCRACKED._replace(clause=at("2.3.7.5.2"))
 STACK = Rule(
     "interlayer", Text("Shear between stacked strips", "Cisaillement entre lamelles superposées"), at("2.3.4")
 )
@@ -40,8 +40,6 @@ STACK_IN_SERVICE = Rule(
     at("2.3.4"),
 )
 LEAST_LENGTH = 500.0
-# A moment typed from another program's rounded resistance must not fail on its last digit.
-POINT_TOLERANCE = 1.01
 
 _OVERLOADED = Text(
     "The section cannot carry the moment at the anchorage point.",
@@ -60,10 +58,12 @@ _NO_SERVICE_FORCE = Text("Give anchorage.F_Ek or flexure.M_Ek.", "Indiquez ancho
 
 def check_anchorage(member: Member, calc: Calculation) -> None:
     case, table = member.case, member.case.anchorage
-    anchored = case.anchors is not None and anchors.check_conditions(case, calc)
+    anchored = case.anchors is not None and anchors.check_conditions(case, case.anchors.count, calc)
     rule = _rule(member, anchored)
     if table is None:
         calc.skip(rule, NO_ANCHORAGE)
+        if calc.measured.l_b is not None:
+            _check_length(calc.measured.l_b, calc)
         return
     try:
         F_Ed = _force(member, table, calc)
@@ -75,8 +75,12 @@ def check_anchorage(member: Member, calc: Calculation) -> None:
         _check_service(member, table, F_Ed, calc)
     if member.frp.kind == "strip" and member.frp.layers > 1:
         _check_stack(member, table, F_Ed, calc)
+    _check_length(table.l_b, calc)
+
+
+def _check_length(l_b: float, calc: Calculation) -> None:
     calc.step("l_b_min", LEAST_LENGTH, "mm", LENGTH.clause, reading=readings.LEAST_LENGTH)
-    calc.check(LENGTH, LEAST_LENGTH, table.l_b, "mm")
+    calc.check(LENGTH, LEAST_LENGTH, l_b, "mm")
 
 
 def _rule(member: Member, anchored: bool) -> Rule:
@@ -88,31 +92,24 @@ def _rule(member: Member, anchored: bool) -> Rule:
 
 
 def _force(member: Member, table: CarbodurAnchorage, calc: Calculation) -> float:
+    """It is taken where the plain member suffices and, if prestressed, has no crack."""
+    case = member.case
     if table.F_Ed is not None:
+        for rule in (POINT, UNCRACKED) if member.cables else (POINT,):
+            calc.skip(rule, ends.NO_MOMENT)
         calc.publish(F_Ed=table.F_Ed)
         return calc.step("F_Ed", table.F_Ed, "kN")
-    M_point = _moment_at_the_point(member, calc)
+    M_point = ends.plain_moment(
+        case, lambda: member.plain(member.initial_state(0.0, 0.0)), calc, POINT.clause
+    )
     if table.M_Ed is not None:
-        rule = POINT._replace(clause=at("2.3.7.5.2")) if member.cables else POINT
-        limit = calc.step("M_point_max", POINT_TOLERANCE * M_point, "kN·m", rule.clause, "1.01 · {M_point}")
-        calc.check(rule, table.M_Ed, limit, "kN·m")
-    return force_to_anchor(member.case, calc, member.unloaded(), M_point)
-
-
-def _moment_at_the_point(member: Member, calc: Calculation) -> float:
-    """Below it the plain member suffices and, if prestressed, has no crack."""
-    acting = actions(member.case)
-    N_Ed = acting.N_Ed if acting else 0.0
-    M_Rd0 = calc.values.get("M_Rd0")
-    if M_Rd0 is None or N_Ed > 0:
-        # The compression of the peak section may be absent at the anchorage.
-        plain = ultimate(member.plain(member.initial_state(0.0, 0.0)), min(N_Ed, 0.0)).M
-        M_Rd0 = calc.step("M_Rd0", min(plain, M_Rd0 or plain), "kN·m", POINT.clause)
-        calc.values.setdefault("M_Rd0", M_Rd0)
-    if not member.cables:
-        return calc.step("M_point", M_Rd0, "kN·m", POINT.clause, "{M_Rd0}")
-    M_cr = write_cracking_moment(member.case, member.cables, member.concrete.f_ct, calc, at("2.3.7.5.2"))
-    return calc.step("M_point", min(M_Rd0, M_cr), "kN·m", at("2.3.7.5.2"), "min({M_Rd0}, {M_cr})")
+        ends.check_point(table.M_Ed, M_point, calc, POINT.clause)
+    if member.cables:
+        M_cr = write_cracking_moment(case, member.cables, member.concrete.f_ct, calc, UNCRACKED.clause)
+        if table.M_Ed is not None:
+            calc.check(UNCRACKED, table.M_Ed, M_cr, "kN·m")
+        M_point = calc.step("M_point", min(M_point, M_cr), "kN·m", UNCRACKED.clause, "min({M_Rd0}, {M_cr})")
+    return force_to_anchor(case, calc, member.unloaded(), M_point)
 
 
 def _capacity(member: Member, rule: Rule, l_b: float, calc: Calculation) -> float:

@@ -16,6 +16,9 @@ from design.text import Text
 CONCRETE = Rule(
     "anchor_concrete", Text("Concrete class for anchors", "Classe du béton pour les mèches"), at("2.2.2.4.5")
 )
+COVERAGE = Rule(
+    "anchor_count", Text("Anchors across the strip", "Mèches sur la largeur de la lamelle"), at("2.4.6.3")
+)
 MOST_ROWS = 3
 
 _SURFACE_ONLY = Text(
@@ -28,7 +31,7 @@ _REMEDY = Text(
 )
 
 
-def check_conditions(case: CarbodurCase, calc: Calculation) -> bool:
+def check_conditions(case: CarbodurCase, count: int, calc: Calculation) -> bool:
     """False when anchors cannot be used with this reinforcement at all."""
     frp, anchor = case.frp, _anchor()
     if frp.kind != "strip":
@@ -37,25 +40,20 @@ def check_conditions(case: CarbodurCase, calc: Calculation) -> bool:
     if isinstance(case, AfgcCase):
         calc.read(readings.ANCHORS_BY_AFGC)
     calc.check(CONCRETE, anchor["min_f_ck"], case.concrete.f_ck, "MPa")
+    calc.step("b_f", frp.b_f, "mm")
+    calc.step("b_fan", anchor["fan_width"], "mm", COVERAGE.clause)
+    calc.check(COVERAGE, calc.step("n_min", _across(frp), "", COVERAGE.clause), count, "")
     return True
 
 
 def capacity(frp: Frp, count: int, l_b: float, calc: Calculation) -> float:
     anchor, clause = _anchor(), at("2.3.7.3.8")
     width, length = anchor["fan_width"], anchor["fan_length"]
-    rows = calc.step(
-        "rows",
-        min(math.ceil(count / _across(frp)), l_b / length),
-        "",
-        clause,
-        "min({rows_placed}, {l_b} / {l_fan})",
-        rows_placed=math.ceil(count / _across(frp)),
-        l_b=l_b,
-        l_fan=length,
-    )
+    rows, rest = divmod(count, _across(frp))
     effective = calc.step(
-        "n_eff", min(count, rows * frp.b_f / width), "", clause, "min({n}, {rows} · {b_f} / {b_fan})",
-        n=count, b_f=frp.b_f, b_fan=width, reading=readings.ANCHOR_WIDTH,
+        "n_eff", min(rows * frp.b_f / width + rest, l_b * frp.b_f / (length * width)), "", clause,
+        "min({rows} · {b_f} / {b_fan} + {rest}, {l_b} · {b_f} / ({l_fan} · {b_fan}))",
+        rows=rows, rest=rest, b_f=frp.b_f, b_fan=width, l_b=l_b, l_fan=length, reading=readings.ANCHOR_WIDTH,
     )  # fmt: skip
     calc.step(
         "F_anchors_Rd", effective * anchor["F_Rd"], "kN", clause, "{n_eff} · {F_Rd}", F_Rd=anchor["F_Rd"]
@@ -69,7 +67,7 @@ def candidates(case: CarbodurCase, report: Report) -> Iterator[Candidate]:
     if frp.kind != "strip" or case.anchorage is None:
         return
     placed = case.anchors.count if case.anchors else 0
-    for count in range(placed + 1, MOST_ROWS * _across(frp) + 1):
+    for count in range(max(placed + 1, _across(frp)), MOST_ROWS * _across(frp) + 1):
         yield Candidate("anchors", _REMEDY.format(count=count), {"anchors.count": count}, 1 + 0.1 * count)
 
 

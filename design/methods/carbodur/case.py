@@ -4,9 +4,10 @@ from typing import Literal, Self
 
 from pydantic import model_validator
 
-from design.case import Anchorage, BendingCase, Concrete, Flexure
+from design.case import Anchorage, Concrete, Flexure
 from design.fields import Table, entry, number, reject
 from design.methods.approvals import tables
+from design.methods.approvals.case import MakersCase
 from design.text import Text
 
 _MAX_MOMENT = 200_000
@@ -59,7 +60,7 @@ class BpelTendonLaw(TendonLaw, tables.BpelPrestress):
     pass
 
 
-class CarbodurCase(BendingCase):
+class CarbodurCase(MakersCase):
     anchorage: CarbodurAnchorage | None = entry("Anchorage", "Ancrage", None)
     anchors: Anchors | None = entry("Anchors", "Mèches d'ancrage", None)
     tendons: tuple[tables.BondedTendon, ...] = entry("Tendons", "Câbles de précontrainte", ())

@@ -1,6 +1,7 @@
 """Layout of the strips and grooves (§2.4.2, §2.4.6.3)."""
 
 from design.calculation import Calculation, Rule
+from design.methods.approvals.layout import NO_SPAN, SLAB_RATIO, greatest_spacing, slab_depth
 from design.methods.carbodur.case import CarbodurCase, Layout
 from design.methods.carbodur.grooves import CLEARANCE, groove_size
 from design.methods.carbodur.readings import at
@@ -9,6 +10,9 @@ from design.text import Text
 _STRIPS, _GROOVES = at("2.4.2.3"), at("2.4.2.4")
 FIT = Rule("layout", Text("Width taken by the reinforcement", "Largeur occupée par les renforts"), "")
 CLOSEST = Rule("spacing_min", Text("Least spacing", "Entraxe minimal"), "")
+AGGREGATE = Rule(
+    "spacing_aggregate", Text("Spacing against the aggregate", "Entraxe vis-à-vis du granulat"), _GROOVES
+)
 FARTHEST = Rule("spacing_max", Text("Greatest spacing", "Entraxe maximal"), "")
 EDGE = Rule("edge_distance", Text("Distance to the edge", "Distance au bord"), "")
 NARROWEST = Rule(
@@ -25,16 +29,10 @@ DEEPEST = Rule(
 )
 ONE_BAR = Rule("bars_per_groove", Text("One bar in each groove", "Une seule barre par rainure"), _GROOVES)
 GAP = 5.0
-SLAB_RATIO = 3
-"""A section at least this many times wider than high is a strip of slab, with no free edge."""
 
-_EVEN = Text("Evenly spread", "Répartition uniforme")
+_NO_AGGREGATE = Text("The case gives no detailing.d_g.", "Le cas n'indique pas detailing.d_g.")
 _NO_COVER = Text("The case gives no detailing.cover.", "Le cas n'indique pas detailing.cover.")
 _NO_EDGE = Text("The case gives no detailing.edge_distance.", "Le cas n'indique pas detailing.edge_distance.")
-_NO_SPAN = Text(
-    "The span is not known, so the limit of a fifth of it is not applied.",
-    "La portée n'est pas connue : la limite du cinquième de la portée n'est pas appliquée.",
-)
 _TO_THE_AXIS = Text(
     "The cover is not known; the groove does not even clear the axis of the bars.",
     "L'enrobage n'est pas connu ; la rainure ne reste même pas à distance de l'axe des aciers.",
@@ -45,16 +43,26 @@ def check_detailing(case: CarbodurCase, calc: Calculation) -> None:
     table, frp = case.detailing or Layout(), case.frp
     if frp.kind == "nsm":
         _check_groove(case, table, calc)
+        _check_aggregate(case, table, calc)
         size = max(frp.b_f, frp.t_f)
-        clause, closest, edge = _GROOVES, max(3 * size, table.d_g or 0), 3 * size
+        clause, closest, edge = _GROOVES, 3 * size, 3 * size
     else:
         clause, closest, edge = _STRIPS, frp.b_f + GAP, frp.b_f / 2 + (table.cover or 0)
     spacing = case.reinforcement.spacing
     if spacing and frp.count > 1:
         calc.check(CLOSEST._replace(clause=clause), closest, spacing, "mm")
-    _check_fit(case, spacing or closest, edge, calc, clause)
+    grain = (table.d_g or 0) if frp.kind == "nsm" else 0
+    _check_fit(case, spacing or max(closest, grain), edge, calc, clause)
     _check_farthest(case, table, calc, clause)
     _check_edge(case, table, edge, calc)
+
+
+def _check_aggregate(case: CarbodurCase, table: Layout, calc: Calculation) -> None:
+    count = case.frp.count
+    if count > 1 and table.d_g is None:
+        calc.skip(AGGREGATE, _NO_AGGREGATE)
+    elif count > 1 and table.d_g:
+        calc.check(AGGREGATE, table.d_g, case.reinforcement.spacing or case.tension_width / count, "mm")
 
 
 def _check_fit(case: CarbodurCase, spacing: float, edge: float, calc: Calculation, clause: str) -> None:
@@ -71,9 +79,7 @@ def _check_fit(case: CarbodurCase, spacing: float, edge: float, calc: Calculatio
 
 
 def _check_farthest(case: CarbodurCase, table: Layout, calc: Calculation, clause: str) -> None:
-    h, span = case.section.h, case.span
-    even = case.tension_width / case.frp.count
-    spacing = calc.default("reinforcement.spacing", case.reinforcement.spacing, even, "mm", _EVEN)
+    h, span, spacing = slab_depth(case), case.span, greatest_spacing(case, calc)
     limits = {"4 · {h}": 4 * h} if case.frp.kind == "nsm" else {"3.5 · {h}": 3.5 * h, "500": 500.0}
     length = span.length if span else table.span
     if length:
@@ -81,7 +87,7 @@ def _check_farthest(case: CarbodurCase, table: Layout, calc: Calculation, clause
         limits[f"{share} · {{L}}"] = share * length
     formula = f"min({', '.join(limits)})" if len(limits) > 1 else next(iter(limits))
     limit = calc.step("s_f_max", min(limits.values()), "mm", clause, formula, h=h, L=length or 0.0)
-    calc.check(FARTHEST._replace(clause=clause), spacing, limit, "mm", note=None if length else _NO_SPAN)
+    calc.check(FARTHEST._replace(clause=clause), spacing, limit, "mm", note=None if length else NO_SPAN)
 
 
 def _check_edge(case: CarbodurCase, table: Layout, least: float, calc: Calculation) -> None:

@@ -2,7 +2,14 @@
 
 from design.bending import Actions, actions
 from design.calculation import Calculation, Rule
-from design.methods.approvals.ultimate import BENDING, OVERLOADED, PLAIN, WHEN_BONDED, write_state
+from design.methods.approvals.ultimate import (
+    BENDING,
+    OVERLOADED,
+    PLAIN,
+    WHEN_BONDED,
+    require_balance,
+    write_state,
+)
 from design.methods.approvals.unstrengthened import check_permanent_loads, check_without_composite
 from design.methods.carbodur.case import AfgcCase
 from design.methods.carbodur.member import BentMember, Member
@@ -52,6 +59,7 @@ def _bend(member: Member, acting: Actions, calc: Calculation, clause: str) -> Be
     M_Rd0 = calc.step("M_Rd0", ultimate(member.plain(initial), acting.N_Ed).M, "kN·m", clause, note=PLAIN)
     section = member.strengthened(initial, eps_0)
     state = ultimate(section, acting.N_Ed)
+    require_balance(section, acting.M_Ed, acting.N_Ed)
     write_state(state, member.frp, calc, clause)
     calc.step("M_Ed", acting.M_Ed, "kN·m")
     calc.publish("eps_0", "M_Rd0", "M_Ed")

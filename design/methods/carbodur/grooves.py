@@ -9,8 +9,8 @@ from design.methods.carbodur.flexure import NO_SHEAR_FORCE, NOT_CARRIED
 from design.methods.carbodur.formulas import grooves
 from design.methods.carbodur.member import BentMember, Member
 from design.methods.carbodur.readings import at
-from design.methods.carbodur.yielding import first_yield, greatest_shear, shear_beyond
-from design.section import CrossSection, State, under_moment
+from design.methods.carbodur.yielding import elastic_slope, first_yield, greatest_shear, shear_beyond, slope
+from design.section import State
 from design.text import Text
 
 CONCRETE_SHEAR = Rule(
@@ -26,7 +26,6 @@ ADHESIVE_SHEAR = Rule(
 )
 CLEARANCE = 4.0
 WEAKEST_ADHESIVE = 26.0
-_STEP = 0.01
 
 _SMALLEST = Text("The smallest allowed", "La plus petite admise")
 _GRADIENT = Text(
@@ -164,18 +163,9 @@ def _gradient(bent: BentMember, design: State, V_Ed: float) -> float:
     """Each zone's steepest rise of σ_f, taken with its greatest shear force."""
     M_Ed, N = bent.actions.M_Ed, bent.actions.N_Ed
     at_yield = first_yield(bent)
-    M_elastic = at_yield.M if at_yield else M_Ed
-    # Away from the peak the initial strain is smaller, and a slack bar would hide the rise.
-    section = bent.member.strengthened(bent.initial, min(bent.initial.strain_at(bent.member.case.d_f), 0.0))
-    gradient = V_Ed * _slope(section, max(M_elastic, _STEP * bent.ultimate.M), N)
+    gradient = V_Ed * elastic_slope(bent, at_yield.M if at_yield else M_Ed)
     if at_yield:
         mean = (design.stress(FRP) - at_yield.stress(FRP)) / (M_Ed - at_yield.M)
-        slope = max(mean, _slope(design.section, M_Ed, N))
-        gradient = max(gradient, (shear_beyond(bent, at_yield.M) or 0.0) * slope)
+        steepest = max(mean, slope(design.section, M_Ed, N))
+        gradient = max(gradient, (shear_beyond(bent, at_yield.M) or 0.0) * steepest)
     return gradient / 1000
-
-
-def _slope(section: CrossSection, M: float, N: float) -> float:
-    """MPa of σ_f for each kN·m, just below `M`."""
-    lower, upper = (under_moment(section, moment, N).stress(FRP) for moment in ((1 - _STEP) * M, M))
-    return (upper - lower) / (_STEP * M)

@@ -100,6 +100,14 @@ BETTER_CONCRETE = Reading(
         "plafonne à 2 MPa : un meilleur béton peut la mettre en défaut.",
     ),
 )
+ELASTIC_ZONE = Reading(
+    at("2.3.3"),
+    Text(
+        "The interface's limit holds under TR55 too, where the steel is elastic and §2.3.7.3.5 is silent.",
+        "La limite de l'interface vaut aussi selon le TR55, là où l'acier reste élastique et où le "
+        "§2.3.7.3.5 ne s'applique pas.",
+    ),
+)
 LEAST_LENGTH = Reading(
     at("2.4.2.2"),
     Text(

@@ -3,6 +3,7 @@
 from design import catalogue
 from design.calculation import Calculation, Rule
 from design.case import Frp
+from design.catalogue import Adhesive
 from design.methods.approvals.tables import Temperature
 from design.methods.approvals.temperature import check_temperatures
 from design.methods.carbodur.case import CarbodurCase
@@ -13,6 +14,7 @@ APPROVAL = "Avis Technique 3.3/20-1021_V3"
 LEAST_F_CTK = 1.5
 LOWEST_F_CK = 12
 SCOPE = at("1.1.2")
+ANCHOR_RESIN = "sikadur-52"
 
 FIELD_OF_USE = Text(
     "CarboDur strips and bars, in bending, "
@@ -55,6 +57,10 @@ _ADHESIVE = Text(
     "The approval does not allow {adhesive} for {product}.",
     "L'Avis ne prévoit pas {adhesive} pour {product}.",
 )
+_OTHER_USE = Text(
+    "The approval does not allow {adhesive} for this kind of reinforcement.",
+    "L'Avis ne prévoit pas {adhesive} pour ce type de renfort.",
+)
 _POURED = Text(
     "{name} is poured: it suits only a top face that slopes by {slope:g} % at most.",
     "{name} se coule : elle ne convient qu'en face supérieure, de pente au plus égale à {slope:g} %.",
@@ -79,7 +85,8 @@ def check_scope(case: CarbodurCase, calc: Calculation, highest_f_ck: int) -> boo
     calc.check(
         SUBSTRATE, LEAST_F_CTK, calc.step("f_ctk", calc.f_hk, "MPa", SCOPE, "{f_hk}", f_hk=calc.f_hk), "MPa"
     )
-    check_temperatures(case.temperature or Temperature(), frp, calc, at)
+    resins = [frp.adhesive, *([catalogue.built_in().adhesives[ANCHOR_RESIN]] if case.anchors else [])]
+    check_temperatures(case.temperature or Temperature(), resins, calc, at)
     calc.skip(FIRE, _FIRE)
     return True
 
@@ -90,17 +97,34 @@ def has_own_values(case: CarbodurCase) -> bool:
 
 
 def _check_products(case: CarbodurCase, frp: Frp, calc: Calculation) -> None:
-    product, adhesive = frp.product, frp.adhesive
+    table, product, adhesive = case.reinforcement, frp.product, frp.adhesive
     approved = product is not None and product.approval == APPROVAL
     if product and not approved and product.id in catalogue.built_in().products:
         calc.outside(SCOPE, _OTHER_MAKER.format(name=product.name))
-    elif not approved or has_own_values(case):
+    elif (
+        not (product and approved)
+        or has_own_values(case)
+        or table.t_f
+        or table.area
+        or frp.kind != product.kind
+    ):
         calc.warn(_OWN_VALUES)
     if approved and product and adhesive and adhesive.id not in product.adhesives:
         calc.outside(at("2.1.2"), _ADHESIVE.format(adhesive=adhesive.name, product=product.name))
+    elif adhesive and _is_for_another_use(adhesive, frp.kind):
+        calc.outside(at("2.1.2"), _OTHER_USE.format(adhesive=adhesive.name))
     if adhesive and (slope := adhesive.properties.get("max_slope_percent")):
         poured = _POURED.format(name=adhesive.name, slope=slope)
         if case.section.bending == "sagging" or (case.span and not case.hogging):
             calc.outside(at("2.4.7.3"), poured)
         else:
             calc.warn(poured)
+
+
+def _is_for_another_use(adhesive: Adhesive, kind: str) -> bool:
+    """Nothing is known against a resin of the user's own."""
+    known = catalogue.built_in()
+    if adhesive.id not in known.adhesives:
+        return adhesive.kind != "resin"
+    same_kind = (one for one in known.products.values() if one.approval == APPROVAL and one.kind == kind)
+    return not any(adhesive.id in one.adhesives for one in same_kind)

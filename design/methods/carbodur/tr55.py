@@ -9,7 +9,7 @@ from design.methods.carbodur.flexure import NO_SHEAR_FORCE, NOT_CARRIED
 from design.methods.carbodur.formulas import tr55
 from design.methods.carbodur.member import GAMMA_S, BentMember
 from design.methods.carbodur.readings import at
-from design.methods.carbodur.yielding import first_yield, greatest_shear
+from design.methods.carbodur.yielding import elastic_slope, first_yield, greatest_shear
 from design.section import State
 from design.span import ultimate_loads
 from design.text import Text
@@ -32,6 +32,7 @@ STRAIN = Rule(
     at("2.3.7.3.6"),
     bond=True,
 )
+INTERFACE = afgc.INTERFACE._replace(clause=at("2.3.3"))
 RESERVE = 1.15
 
 _ELASTIC = Text("The steel does not yield under M_Ed.", "L'acier ne plastifie pas sous M_Ed.")
@@ -39,6 +40,7 @@ _AMPLE = Text(
     "M_Rd exceeds 1.15 M_Ed: the steel need only yield before failure.",
     "M_Rd dépasse 1,15 M_Ed : il suffit que l'acier plastifie avant la rupture.",
 )
+_RISE = Text("Rise of σ_f with the moment, steel elastic", "Variation de σ_f avec le moment, acier élastique")
 _ESTIMATE = Text("First estimate, for information", "Première estimation, pour information")
 _ON_SPAN = Text(
     "From the peak moment to the nearer yield point",
@@ -71,6 +73,8 @@ def check_bending(bent: BentMember, calc: Calculation) -> None:
         _check_strain(bent, bent.design, t_f, tau_sc, calc)
     if bent.member.frp.kind == "strip" and bent.member.frp.layers > 1:
         afgc.check_interface(bent, calc, at("2.4.2.1"))
+    elif bent.member.frp.kind == "strip" and bent.design:
+        _check_elastic_zone(bent, calc)
 
 
 def warn_of_better_concrete(case: CarbodurCase, calc: Calculation) -> None:
@@ -147,6 +151,22 @@ def _check_shear(bent: BentMember, design: State, t_f: float, calc: Calculation)
     else:
         calc.skip(SHEAR, NO_SHEAR_FORCE)
     return tau_sc
+
+
+def _check_elastic_zone(bent: BentMember, calc: Calculation) -> None:
+    V_Ed = greatest_shear(bent)
+    if V_Ed is None:
+        # On any concrete that the approval allows, the adhesive sets the limit.
+        calc.skip(INTERFACE._replace(bond=False), NO_SHEAR_FORCE)
+        return
+    rise = elastic_slope(bent, calc.values.get("M_y", bent.actions.M_Ed))
+    calc.step("slope", rise, "MPa/kN·m", INTERFACE.clause, note=_RISE)
+    tau_u = calc.step(
+        "tau_u", bent.member.frp.thickness * V_Ed * rise / 1000, "MPa", INTERFACE.clause,
+        "{t_f} · {V_Ed} · {slope} / 1000", V_Ed=V_Ed, reading=readings.ELASTIC_ZONE,
+    )  # fmt: skip
+    calc.publish("tau_u")
+    calc.check(INTERFACE, tau_u, afgc.ultimate_shear_limit(calc), "MPa")
 
 
 def _yielded_length(bent: BentMember, M_y: float, calc: Calculation) -> float | None:

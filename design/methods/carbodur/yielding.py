@@ -1,9 +1,12 @@
 """Where the steel yields, and the shear force along the member."""
 
+from design.bending import FRP
 from design.methods.carbodur.member import GAMMA_S, BentMember
 from design.methods.carbodur.tendons import yield_strain
-from design.section import State, at_strain
+from design.section import CrossSection, Overloaded, State, at_strain, under_moment
 from design.span import ultimate_loads
+
+_STEP = 0.01
 
 
 def first_yield(bent: BentMember) -> State | None:
@@ -15,6 +18,22 @@ def first_yield(bent: BentMember) -> State | None:
     yielded = [name for name, strain in strains.items() if bent.design.strain(name) > strain * (1 + 1e-6)]
     states = (at_strain(section, name, strains[name], bent.actions.N_Ed) for name in yielded)
     return min(states, key=lambda state: state.M, default=None)
+
+
+def slope(section: CrossSection, M: float, N: float) -> float:
+    """MPa of σ_f for each kN·m, just below `M`; just above it if the axial force needs all of `M`."""
+    try:
+        near = under_moment(section, (1 - _STEP) * M, N)
+    except Overloaded:
+        near = under_moment(section, (1 + _STEP) * M, N)
+    return abs(under_moment(section, M, N).stress(FRP) - near.stress(FRP)) / (_STEP * M)
+
+
+def elastic_slope(bent: BentMember, M_elastic: float) -> float:
+    """The steepest `slope` while the steel is elastic, which it is up to `M_elastic`."""
+    # Away from the peak the initial strain is smaller, and a slack composite would hide the rise.
+    section = bent.member.strengthened(bent.initial, min(bent.initial.strain_at(bent.member.case.d_f), 0.0))
+    return slope(section, max(M_elastic, _STEP * bent.ultimate.M), bent.actions.N_Ed)
 
 
 def greatest_shear(bent: BentMember) -> float | None:

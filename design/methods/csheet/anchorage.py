@@ -2,6 +2,7 @@
 
 from design.bending import FRP, force_to_anchor
 from design.calculation import Calculation, Rule
+from design.methods.approvals import ends
 from design.methods.approvals.tendons import write_cracking_moment
 from design.methods.approvals.ultimate import NO_ANCHORAGE, OVERLOADED
 from design.methods.csheet import anchors, readings
@@ -11,21 +12,18 @@ from design.methods.csheet.member import Member
 from design.methods.csheet.readings import at, eq
 from design.methods.csheet.tables import Deviation, SheetAnchorage
 from design.section import Overloaded, under_moment
-from design.span import ultimate_loads
+from design.span import Loads, ultimate_loads
 from design.text import Text
 from design.verdict import Verdict
 
 ANCHORAGE = Rule("anchorage", Text("End anchorage", "Ancrage d'extrémité"), eq(24), True)
-UNCRACKED = Rule(
-    "anchorage_uncracked",
-    Text("Anchorage behind the last crack", "Ancrage en arrière de la dernière fissure"),
-    at("2.4.2.1.2"),
-)
+UNCRACKED = ends.UNCRACKED._replace(clause=at("2.4.2.1.2"))
+POINT = ends.POINT._replace(clause=at("2.4.2.3"))
 DEVIATION = Rule("deviation", Text("Deviation force", "Poussée au vide"), at("2.4.3.5"))
 
-_NO_MOMENT = Text(
-    "Give anchorage.M_Ed or a span, to show that the anchorage lies in uncracked concrete.",
-    "Indiquez anchorage.M_Ed ou une travée, pour montrer que l'ancrage est en béton non fissuré.",
+_OVER_A_SUPPORT = Text(
+    "Over a support, the anchorage starts at the point of zero moment (§2.4.2.3): measure l_b from there.",
+    "Sur appui, l'ancrage commence au point de moment nul (§2.4.2.3) : comptez l_b depuis ce point.",
 )
 _FULL_FORCE = Text("One band at its design strain", "Une bande à son allongement de calcul")
 
@@ -37,18 +35,15 @@ def check_anchorage(member: Member, calc: Calculation) -> None:
         return
     try:
         F_Ed = _force(member, table, calc)
+        if case.anchors:
+            anchors.check_anchors(case, case.anchors, F_Ed, table.l_b, calc)
+        else:
+            calc.check(ANCHORAGE, F_Ed, _bond_force(case, table.l_b, calc), "kN")
+        _check_point(member, table, calc)
     except Overloaded:
-        calc.conclude(ANCHORAGE, Verdict.FAIL, OVERLOADED)
-        return
-    if case.anchors:
-        anchors.check_anchors(case, case.anchors, F_Ed, table.l_b, calc)
-    else:
-        calc.check(ANCHORAGE, F_Ed, _bond_force(case, table.l_b, calc), "kN")
-    if member.cables and table.F_Ed is not None:
-        calc.skip(UNCRACKED, _NO_MOMENT)
-    elif member.cables and table.M_Ed is not None:
-        M_cr = write_cracking_moment(case, member.cables, member.f_ct, calc, UNCRACKED.clause)
-        calc.check(UNCRACKED, table.M_Ed, M_cr, "kN·m")
+        calc.conclude(POINT if "F_Ed" in calc.values else ANCHORAGE, Verdict.FAIL, OVERLOADED)
+    if case.hogging and case.span is None:
+        calc.warn(_OVER_A_SUPPORT)
 
 
 def check_deviation(case: SheetCase, table: Deviation, member: Member | None, calc: Calculation) -> None:
@@ -90,17 +85,48 @@ def _force(member: Member, table: SheetAnchorage, calc: Calculation) -> float:
     if table.M_Ed is not None:
         return force_to_anchor(case, calc, member.unloaded())
     assert case.span is not None
-    moments = []
-    if member.cables or table.at is None:
-        moments.append(write_cracking_moment(case, member.cables, member.f_ct, calc, UNCRACKED.clause))
-    if table.at is not None:
-        loads = ultimate_loads(case.span)
-        ends = (loads.length - table.at,) if loads.cantilever else (table.at, loads.length - table.at)
-        moments.append(max(map(loads.moment, ends)))
-    elif not member.cables:
-        calc.read(readings.LAST_CRACK)
+    if table.at is None:
+        M_cr = write_cracking_moment(case, member.cables, member.f_ct, calc, UNCRACKED.clause)
+        M_point = min(M_cr, _plain_moment(member, calc))
+        if not member.cables:
+            calc.read(readings.LAST_CRACK)
+    else:
+        M_point = _moment_where_placed(ultimate_loads(case.span), table.at)
     a_l = calc.default("anchorage.a_l", table.a_l, max(case.effective_depth, 0.8 * case.section.h), "mm")
-    return force_to_anchor(case, calc, member.unloaded(), min(moments), calc.step("a_l", a_l, "mm", eq(25)))
+    return force_to_anchor(case, calc, member.unloaded(), M_point, calc.step("a_l", a_l, "mm", eq(25)))
+
+
+def _moment_where_placed(loads: Loads, distance: float) -> float:
+    """The greatest between a support, or a cantilever's tip, and its anchorage point."""
+    if loads.cantilever:
+        return loads.moment(loads.length - distance)
+    x_peak = loads.peak[0]
+    return max(loads.moment(min(distance, x_peak)), loads.moment(max(loads.length - distance, x_peak)))
+
+
+def _plain_moment(member: Member, calc: Calculation) -> float:
+    return ends.plain_moment(
+        member.case, lambda: member.plain(member.initial_state(0.0, 0.0)), calc, POINT.clause
+    )
+
+
+def _check_point(member: Member, table: SheetAnchorage, calc: Calculation) -> None:
+    """Where the case places it, the plain member must suffice and, if prestressed, have no crack."""
+    case, M_Ed = member.case, table.M_Ed
+    if table.F_Ed is not None:
+        for rule in (POINT, UNCRACKED) if member.cables else (POINT,):
+            calc.skip(rule, ends.NO_MOMENT)
+        return
+    if case.span and table.at is not None:
+        M_Ed = _moment_where_placed(ultimate_loads(case.span), table.at)
+    if M_Ed is None:
+        return
+    calc.publish("M_Ed_anchorage")
+    calc.read(readings.PLAIN_BEYOND)
+    ends.check_point(calc.values["M_Ed_anchorage"], _plain_moment(member, calc), calc, POINT.clause)
+    if member.cables:
+        M_cr = write_cracking_moment(case, member.cables, member.f_ct, calc, UNCRACKED.clause)
+        calc.check(UNCRACKED, M_Ed, M_cr, "kN·m")
 
 
 def _bond_force(case: SheetCase, l_b: float, calc: Calculation) -> float:

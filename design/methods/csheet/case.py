@@ -4,8 +4,9 @@ from typing import Self
 
 from pydantic import model_validator
 
-from design.case import BendingCase, Confinement, Shear
+from design.case import Confinement, Shear
 from design.fields import entry, reject
+from design.methods.approvals.case import MakersCase
 from design.methods.approvals.tables import BondedTendon, Cracking, Prestress, Temperature
 from design.methods.csheet.tables import (
     Anchors,
@@ -27,7 +28,7 @@ _ONE_USE = Text(
 _NEEDS = Text("needs {table}", "demande {table}")
 
 
-class SingleUseCase(BendingCase):
+class SingleUseCase(MakersCase):
     shear: Shear | None = entry("Shear", "Effort tranchant", None)
     confinement: Confinement | None = entry("Confinement", "Confinement", None)
 

@@ -2,12 +2,12 @@
 
 from design.calculation import Calculation, Rule
 from design.case import BendingCase
+from design.methods.approvals.layout import NO_SPAN, SLAB_RATIO, greatest_spacing, slab_depth
 from design.methods.csheet import readings
 from design.methods.csheet.case import SheetCase
 from design.methods.csheet.formulas import bending
 from design.methods.csheet.readings import at
 from design.methods.csheet.tables import SheetDetailing
-from design.methods.csheet.truss import SLAB_RATIO
 from design.text import Text
 
 _LAYOUT = at("2.4.6")
@@ -19,12 +19,7 @@ RADIUS = Rule("corner_radius", Text("Radius of the corners", "Rayon des angles")
 LAP = Rule("lap", Text("Lap that closes the wrap", "Recouvrement de fermeture"), at("2.4.3.4"))
 MOST_LAYERS, LEAST_RADIUS, LEAST_LAP = 5, 25.0, 150.0
 
-_EVEN = Text("Evenly spread", "Répartition uniforme")
 _MISSING = Text("The case gives no detailing.{key}.", "Le cas n'indique pas detailing.{key}.")
-_NO_SPAN = Text(
-    "The span is not known, so the limit of a fifth of it is not applied.",
-    "La portée n'est pas connue : la limite du cinquième de la portée n'est pas appliquée.",
-)
 
 
 def corner_radius(case: SheetCase, calc: Calculation) -> float:
@@ -47,36 +42,34 @@ def check_detailing(case: SheetCase, calc: Calculation) -> None:
         else:
             calc.check(rule, calc.step("l_min", LEAST_LAP, "mm", rule.clause), table.lap, "mm")
     if case.is_bent:
-        check_fit(case, calc, _LAYOUT)
+        check_fit(case, calc, _LAYOUT, table.cover)
         _check_spacing(case, table, calc)
         _check_edge(case, table, calc)
 
 
-def check_fit(case: BendingCase, calc: Calculation, clause: str) -> None:
+def check_fit(case: BendingCase, calc: Calculation, clause: str, cover: float | None = None) -> None:
     """On a strip of slab, bands laid further apart than its width allows give it less than their area."""
     frp, width = case.frp, case.tension_width
     s_f = max(case.reinforcement.spacing or 0, frp.b_f)
     if width >= SLAB_RATIO * case.section.h:
         needed, formula = frp.count * s_f, "{m_f} · {s_f}"
     else:
-        needed, formula = (frp.count - 1) * s_f + frp.b_f, "({m_f} − 1) · {s_f} + {b_f}"
-    calc.step("b_needed", needed, "mm", clause, formula, m_f=frp.count, s_f=s_f, b_f=frp.b_f)
+        needed = (frp.count - 1) * s_f + frp.b_f + 2 * (cover or 0)
+        formula = "({m_f} − 1) · {s_f} + {b_f}" + (" + 2 · {c_w}" if cover else "")
+    calc.step("b_needed", needed, "mm", clause, formula, m_f=frp.count, s_f=s_f, b_f=frp.b_f, c_w=cover or 0)
     calc.check(FIT._replace(clause=clause), needed, width, "mm")
 
 
 def _check_spacing(case: SheetCase, table: SheetDetailing, calc: Calculation) -> None:
-    frp, h, span = case.frp, case.section.h, case.span
-    spacing = calc.default(
-        "reinforcement.spacing", case.reinforcement.spacing, case.tension_width / frp.count, "mm", _EVEN
-    )
-    if spacing <= frp.b_f:
+    h, span, spacing = slab_depth(case), case.span, greatest_spacing(case, calc)
+    if spacing <= case.frp.b_f:
         return
     length, cantilever = span.length if span else table.span, bool(span and span.kind == "cantilever")
     formula = f"min(5 · {{h}}, {0.4 if cantilever else 0.2} · {{L}})" if length else "5 · {h}"
     limit = calc.step(
         "s_f_max", bending.s_f_max(h, length, cantilever), "mm", _LAYOUT, formula, h=h, L=length or 0.0
     )
-    calc.check(FARTHEST, spacing, limit, "mm", note=None if length else _NO_SPAN)
+    calc.check(FARTHEST, spacing, limit, "mm", note=None if length else NO_SPAN)
 
 
 def _check_edge(case: SheetCase, table: SheetDetailing, calc: Calculation) -> None:

@@ -58,6 +58,7 @@ def _bend(member: Member, acting: Actions, calc: Calculation) -> BentMember:
     eps_0 = calc.step("eps_0", initial.strain_at(member.case.d_f), "‰", clause, note=working.WHEN_BONDED)
     plain, sheet = member.plain(initial), member.sheet(eps_0)
     before, after = ultimate(plain, acting.N_Ed), ultimate(plain.plus(sheet), acting.N_Ed)
+    working.require_balance(after.section, acting.M_Ed, acting.N_Ed)
     calc.step("M_Rd0", before.M, "kN·m", clause, note=working.PLAIN)
     working.write_state(after, member.case.frp, calc, clause)
     calc.step("M_Ed", acting.M_Ed, "kN·m")

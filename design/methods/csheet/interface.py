@@ -22,8 +22,8 @@ _LIMITS = at("2.4.1.6.2")
 _WEAKER_RESIN = "resicem-hp"
 
 _NO_SHEAR = Text(
-    "Give the shear force as flexure.V_Ed, or a span.",
-    "Indiquez l'effort tranchant dans flexure.V_Ed, ou une travée.",
+    "Give the greatest shear force as flexure.V_Ed, or a span.",
+    "Indiquez l'effort tranchant maximal dans flexure.V_Ed, ou une travée.",
 )
 _NO_SERVICE = Text(
     "The ultimate actions exceed the limit in service: give flexure.M_Ek and flexure.V_Ek.",
@@ -41,7 +41,8 @@ _PAIRED = Text(
 
 def check_interface(bent: BentMember, rare: Service | State | None, calc: Calculation) -> None:
     acting, case = bent.actions, bent.member.case
-    if acting.V_Ed is None:
+    # A shear force of zero is that of the peak section, and says nothing of the member.
+    if not acting.V_Ed:
         calc.skip(ULTIMATE, _NO_SHEAR)
         return
     tau = _write_stress("tau_m", bent, bent.design, acting.V_Ed, calc)

@@ -85,6 +85,17 @@ LAST_CRACK = _reading(
     "Si le cas ne le situe pas, le point E est à la dernière fissure de flexion, comme en béton "
     "précontraint.",
 )
+PLAIN_BEYOND = _reading(
+    at("2.4.2.3"),
+    "To cover the tension force, the plain member must carry the shifted moment at point E.",
+    "Pour couvrir l'effort de traction, l'élément nu doit reprendre le moment décalé au point E.",
+)
+NO_CONCRETE_SHARE = _reading(
+    "BAEL A.5.1,23",
+    "Where cracking is very harmful, k is 0: the concrete takes no shear.",
+    "En fissuration très préjudiciable, k vaut 0 : le béton ne reprend pas d'effort tranchant.",
+    True,
+)
 TRUSS_ANGLE = _reading(
     eq("36, 37"),
     "The sine is that of the reinforcement's angle α, with struts at 45°.",

@@ -83,7 +83,7 @@ def check_scope(case: SheetCase, calc: Calculation, highest_f_ck: int) -> bool:
     calc.check(SUBSTRATE, LEAST_F_TK, f_tk, "MPa", strict=True)
     if case.temperature and case.temperature.lasting is not None:
         calc.read(readings.TEMPERATURE)
-    check_temperatures(case.temperature or Temperature(), frp, calc, at)
+    check_temperatures(case.temperature or Temperature(), [frp.adhesive], calc, at)
     calc.skip(FIRE, _FIRE)
     return True
 
@@ -93,7 +93,7 @@ def _check_products(case: SheetCase, calc: Calculation) -> None:
     approved = product is not None and product.approval == APPROVAL
     if product and not approved and product.id in catalogue.built_in().products:
         calc.outside(SCOPE, _OTHER_MAKER.format(name=product.name))
-    elif not approved or table.E_fk or table.f_fuk or table.eps_fuk or table.t_f:
+    elif not approved or table.E_fk or table.f_fuk or table.eps_fuk or table.t_f or table.area:
         calc.warn(_OWN_VALUES)
     if adhesive and not {"v_ad", "v_ad_u"} <= adhesive.properties.keys():
         calc.outside(at("2.1.2"), _ADHESIVE.format(name=adhesive.name))

@@ -88,9 +88,12 @@ def _check_bael(case: SheetCase, table: BaelShear, z_f: float, f_fd: float, calc
         f_cj=f_cj,
         reading=readings.BAEL_TENSION,
     )
+    k = table.k
+    if k and severity == "very_harmful":
+        k = calc.step("k", 0.0, "", readings.NO_CONCRETE_SHARE.clause, reading=readings.NO_CONCRETE_SHARE)
     concrete = calc.step(
-        "V_Rd_c", shear.V_u_concrete(table.k, f_tj, b_0, d) / 1000, "kN", eq(35),
-        "0.3 · {k} · {f_tj} · {b_0} · {d} / 1000", k=table.k, b_0=b_0, d=d,
+        "V_Rd_c", shear.V_u_concrete(k, f_tj, b_0, d) / 1000, "kN", eq(35),
+        "0.3 · {k} · {f_tj} · {b_0} · {d} / 1000", k=k, b_0=b_0, d=d,
     )  # fmt: skip
     calc.step("V_Rd0", steel + concrete, "kN", eq(34), "{V_Rd_s} + {V_Rd_c}")
     V_Rd = calc.step("V_Rd", steel + concrete + fibres, "kN", eq(34), "{V_Rd0} + {V_Rd_f}")

@@ -4,6 +4,7 @@ import math
 
 from design.calculation import Calculation, Rule
 from design.case import Shear
+from design.methods.approvals.layout import SLAB_RATIO
 from design.methods.csheet import readings
 from design.methods.csheet.case import SingleUseCase
 from design.methods.csheet.formulas import shear
@@ -17,7 +18,6 @@ STRUTS = Rule("struts", Text("Concrete struts", "Bielles de béton"), "EN 1992-1
 SPACING = Rule("band_spacing", Text("Spacing of the bands", "Espacement des bandes"), eq(32))
 FREE_ENDS = {"wrapped": 0, "u": 1, "sides": 2}
 STRUT_ANGLE = 45.0
-SLAB_RATIO = 3
 
 NO_BOND = Text(
     "No formula of this check takes the bond strength: a measured value does not change it.",
