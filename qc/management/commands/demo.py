@@ -2,6 +2,7 @@ import os
 import secrets
 from typing import Any
 
+from django.conf import settings
 from django.core.management import BaseCommand, CommandError, call_command
 
 from qc.demo import ACCOUNTS, build_demo, set_demo_password
@@ -12,6 +13,8 @@ class Command(BaseCommand):
     help = "Fill an empty installation with sample sites. On a demo, only set the password again."
 
     def handle(self, *_arguments: Any, **_options: Any) -> None:
+        if settings.PRODUCTION:
+            raise CommandError("The demo's accounts have no place in production.", returncode=2)
         call_command("migrate", verbosity=0)
         if not Installation.current().is_demo:
             if User.objects.exists() or Project.objects.exists():

@@ -10,6 +10,7 @@ from django.core.wsgi import get_wsgi_application
 
 from qc.embedded_worker import start_embedded_worker
 from qc.services.first_account import awaits_first_account, setup_link
+from qc.startup import refuse_unfit_database
 
 HOST = "127.0.0.1"
 THREADS = 8
@@ -35,6 +36,7 @@ class Command(BaseCommand):
         if not os.environ.get("PASTILLE_URL"):
             settings.PUBLIC_URL = address
         call_command("migrate", verbosity=0)
+        refuse_unfit_database()
         if demo:
             call_command("demo", stdout=self.stdout)
         if not settings.REDIS_URL:

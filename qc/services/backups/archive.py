@@ -119,7 +119,7 @@ def _verify(archive: ZipFile) -> None:
             if {"..", "/"} & set(PurePosixPath(name.removeprefix(FILES)).parts):
                 raise BadZipFile(f"{name} lies outside the archive")
             with archive.open(name) as member:
-                if hashlib.file_digest(member, "sha256").hexdigest() != expected:  # type: ignore[arg-type]
+                if hashlib.file_digest(member, "sha256").hexdigest() != expected:  # type: ignore[call-overload]
                     raise BadZipFile(f"{name} does not match its hash")
             unlisted.remove(name)
     if added := unlisted - {SUMS}:

@@ -23,13 +23,8 @@ def unknown_migrations(names: Collection[str]) -> list[str]:
 
 def tables_after(names: Collection[str]) -> Tables:
     """Less the links to Django's groups and permissions, which Pastille does not use."""
-    return {
-        table: model
-        for table, model in _all_tables_after(names).items()
-        if all(
-            field.related_model._meta.app_label == APP for field in model._meta.fields if field.is_relation
-        )  # type: ignore[union-attr]
-    }
+    unused = ("qc_user_groups", "qc_user_user_permissions")
+    return {table: model for table, model in _all_tables_after(names).items() if table not in unused}
 
 
 def columns_of(model: type[Model]) -> list[str]:
@@ -52,6 +47,6 @@ def rebuild_at(names: Collection[str]) -> None:
 def _all_tables_after(names: Collection[str]) -> Tables:
     if not names:
         return {}
-    state = MigrationLoader(None, replace_migrations=False).project_state([(APP, name) for name in names])  # type: ignore[arg-type]
+    state = MigrationLoader(None, replace_migrations=False).project_state([(APP, name) for name in names])
     models = state.apps.get_app_config(APP).get_models(include_auto_created=True)
     return {model._meta.db_table: model for model in models}
