@@ -65,7 +65,7 @@ class FloorPlanViewSet(SiteViewSet[FloorPlan]):
     @extend_schema(request=FloorPlanChangeSerializer)
     def partial_update(self, request: Request, pk: str) -> Response:
         plan = self.row(Action.MANAGE)
-        given = {"name": plan.name, "zones": list(plan.zones.all())}
+        given: dict[str, Any] = {"name": plan.name, "zones": list(plan.zones.all())}
         given |= parsed(FloorPlanChangeSerializer, request, partial=True)
         return self.shown(floor_plans.save_floor_plan(user=self.user, plan=plan, **given))
 
@@ -83,7 +83,7 @@ class FloorPlanViewSet(SiteViewSet[FloorPlan]):
     @action(["get"], detail=True)
     def marks(self, request: Request, pk: str) -> Response:
         """The elements and dollies on it, each with its result."""
-        placed = [mark for mark in floor_plans.marks_of(self.get_object()) if mark.x is not None]
+        placed: Any = [mark for mark in floor_plans.marks_of(self.get_object()) if mark.x is not None]
         return self.get_paginated_response(MarkSerializer(self.paginate_queryset(placed), many=True).data)
 
 

@@ -44,8 +44,7 @@ class InboxView(generics.GenericAPIView[Any]):
         filters = InboxFilters(data=request.query_params)
         filters.is_valid(raise_exception=True)
         asked = filters.validated_data
-        items = inbox(user_of(request), asked.get("project"))
-        page = self.paginate_queryset(
-            [item for item in items if item.kind == (asked.get("kind") or item.kind)]
-        )
+        found = inbox(user_of(request), asked.get("project"))
+        items: Any = [item for item in found if item.kind == (asked.get("kind") or item.kind)]
+        page = self.paginate_queryset(items)
         return self.get_paginated_response(self.get_serializer(page, many=True).data)

@@ -1,7 +1,8 @@
 """What needs an engineer, over all their sites. Its cost does not grow with the number of sheets."""
 
+from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import Any
 from uuid import UUID
@@ -10,6 +11,7 @@ from django.db.models import (
     Case,
     Count,
     Exists,
+    F,
     IntegerField,
     Min,
     OuterRef,
@@ -76,8 +78,8 @@ def inbox(user: User, project_id: int | None = None) -> list[Item]:
     """Worst first."""
     sites = projects_where(user, Action.MANAGE)
     ids = [pk for pk in sites.values_list("pk", flat=True) if project_id in (None, pk)]
-    items = [*_nonconformities(ids), *_undecided_designs(ids), *_sheets(ids), *_overdue_readings(ids)]
-    return sorted(items, key=lambda item: KINDS.index(item.kind))
+    parts = (_failed_designs, _undecided_designs, _nonconformities, _sheets, _overdue_readings)
+    return [item for part in parts for item in part(ids)]
 
 
 def with_mended(rows: QuerySet[NonConformity]) -> QuerySet[Any]:
@@ -113,34 +115,51 @@ def _count(rows: QuerySet[Any], most: int | None = None) -> Subquery:
     return Subquery(counted, IntegerField(), template="(SELECT COUNT(*) FROM (%(subquery)s) counted)")
 
 
-def _nonconformities(site_ids: list[int]) -> Iterator[Item]:
-    still_open = with_mended(NonConformity.objects.filter(project_id__in=site_ids, closed_at=None))
-    groups = list(
-        still_open.values("zone", "cause", "mended").annotate(count=Count("pk"), first=Min("pk")).order_by()
-    )
-    named = Element.objects.filter(nonconformities=OuterRef("pk")).values("name")[:1]
-    whole = NonConformity.objects.select_related("project", "zone").annotate(element_name=Subquery(named))
-    rows = whole.in_bulk([group["first"] for group in groups])
-    titles = {cause: in_both_languages(Cause(cause).label) for cause in {group["cause"] for group in groups}}
-    for group in sorted(groups, key=lambda g: (g["mended"], Cause.values.index(g["cause"]), g["first"])):
-        row = rows[group["first"]]
-        title, summary = titles[row.cause], Text.from_json(row.summary)
-        if is_design := row.cause == Cause.DESIGN and not group["mended"]:
-            title, opening = Text.same(row.element_name), f"{row.element_name} — "
-            summary = Text(summary.en.removeprefix(opening), summary.fr.removeprefix(opening))
-        yield Item(
-            kind="design" if is_design else "nonconformity",
-            project=row.project,
-            zone=row.zone,
-            title=title,
-            summary=summary,
-            since=row.opened_at,
-            verdict=Outcome.INCOMPLETE if row.cause in UNCERTAIN_CAUSES else Outcome.FAIL,
-            count=group["count"],
-            cause=row.cause,
-            mended=group["mended"],
-            nonconformity=row.pk,
+def _open(site_ids: list[int]) -> QuerySet[Any]:
+    return with_mended(NonConformity.objects.filter(project_id__in=site_ids, closed_at=None))
+
+
+def _failed_designs(site_ids: list[int]) -> Iterator[Item]:
+    """Each zone by its most overloaded element. One with no utilisation has no capacity left at all."""
+    failing = _open(site_ids).filter(cause=Cause.DESIGN, mended=False)
+    worst_first = failing.order_by(F("elements__utilisation").desc(nulls_first=True), "pk")
+    zones: dict[int, list[tuple[int, str]]] = defaultdict(list)
+    for zone_id, pk, name in worst_first.values_list("zone_id", "pk", "elements__name"):
+        zones[zone_id].append((pk, name))
+    rows = _whole([found[0][0] for found in zones.values()])
+    for found in zones.values():
+        pk, name = found[0]
+        summary = Text.from_json(
+            {key: words.removeprefix(f"{name} — ") for key, words in rows[pk].summary.items()}
         )
+        yield replace(_item(rows[pk], len(found)), kind="design", title=Text.same(name), summary=summary)
+
+
+def _nonconformities(site_ids: list[int]) -> Iterator[Item]:
+    others = _open(site_ids).exclude(cause=Cause.DESIGN, mended=False).values("zone", "cause", "mended")
+    groups = list(others.annotate(count=Count("pk"), first=Min("pk")).order_by())
+    rows = _whole([group["first"] for group in groups])
+    for group in sorted(groups, key=lambda g: (g["mended"], Cause.values.index(g["cause"]), g["first"])):
+        yield replace(_item(rows[group["first"]], group["count"]), mended=group["mended"])
+
+
+def _whole(ids: list[int]) -> dict[int, NonConformity]:
+    return NonConformity.objects.select_related("project", "zone").in_bulk(ids)
+
+
+def _item(row: NonConformity, count: int) -> Item:
+    return Item(
+        kind="nonconformity",
+        project=row.project,
+        zone=row.zone,
+        title=in_both_languages(Cause(row.cause).label),
+        summary=Text.from_json(row.summary),
+        since=row.opened_at,
+        verdict=Outcome.INCOMPLETE if row.cause in UNCERTAIN_CAUSES else Outcome.FAIL,
+        count=count,
+        cause=row.cause,
+        nonconformity=row.pk,
+    )
 
 
 def _undecided_designs(site_ids: list[int]) -> Iterator[Item]:

@@ -12,6 +12,7 @@ from django.utils.safestring import SafeString
 
 from design import Measurements, Verdict
 from design.outline import Key, outline
+from qc.models import User
 from qc.rules import Finding
 from qc.rules.lines import to_time
 from qc.services.inbox import MOST_SHEETS
@@ -64,10 +65,14 @@ def day(value: date | None) -> str:
 
 
 @register.filter
-def dated(text: str) -> str:
+def dated(text: str, finding: Finding) -> str:
     """A finding's value or limit, with a date or a time written as elsewhere on the page."""
-    time = to_time(text)
-    return when(time) if time else SIGN.sub("\\1\u00a0", DAY.sub(r"\3/\2/\1", text))
+    if time := to_time(text):
+        return when(time)
+    # With no limit it is someone's own words, such as a batch number that looks like a date.
+    if finding.limit is None and finding.topic in ("line", "batch"):
+        return text
+    return SIGN.sub("\\1\u00a0", DAY.sub(r"\3/\2/\1", text))
 
 
 @register.filter
@@ -80,3 +85,8 @@ def worst_first(findings: Iterable[Finding]) -> list[list[Finding]]:
 def _wording(finding: Finding) -> object:
     shared = (finding.label, finding.clause, finding.value, finding.note, finding.elements)
     return shared if finding.verdict == Verdict.PASS else id(finding)
+
+
+@register.simple_tag
+def roles_of(user: User) -> set[str]:
+    return set(user.memberships.values_list("role", flat=True))

@@ -18,7 +18,7 @@ from qc.services import floor_plans
 from qc.services.access import Action, fetch
 from qc.services.floor_plans import Mark
 from qc.templatetags.pastille import number
-from qc.web.desk.forms import attempt, form_page, get_or_post, posted
+from qc.web.desk.forms import Ticks, attempt, form_page, get_or_post, posted
 from qc.web.desk.results import GRAVITY
 from qc.web.forms import NumberField, ServiceForm
 from qc.web.pages import render_page, user_of
@@ -36,9 +36,7 @@ class PlanForm(ServiceForm):
         super().__init__(initial={"name": plan.name, "zones": plan.zones.all()} if plan.pk else {}, **sent)
         self.fields["image"].required = plan.pk is None
         if zones := Zone.objects.filter(project_id=plan.project_id):
-            self.fields["zones"] = forms.ModelMultipleChoiceField(
-                zones, label=_("Zones that it shows"), required=False, widget=forms.CheckboxSelectMultiple
-            )
+            self.fields["zones"] = Ticks(zones, label=_("Zones that it shows"), required=False)
 
     def clean_image(self) -> bytes | None:
         image = self.cleaned_data["image"]

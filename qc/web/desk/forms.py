@@ -30,6 +30,14 @@ class ReasonForm(ServiceForm):
     reason = forms.CharField(label=_("Reason"), max_length=10_000, widget=prose())
 
 
+class Ticks(forms.ModelMultipleChoiceField):  # type: ignore[type-arg]
+    widget = forms.CheckboxSelectMultiple
+
+    def clean(self, value: Any) -> Any:
+        # SQLite raises on an id that overflows its integers.
+        return super().clean([pk if len(pk) < 17 else "0" for pk in value or ()])
+
+
 class Filters(forms.Form):
     """A list's search and filters. A value that it does not know filters nothing."""
 

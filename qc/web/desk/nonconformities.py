@@ -20,7 +20,7 @@ from qc.services.inbox import with_mended
 from qc.services.nonconformities import MENDING, close_mended, close_nonconformity, comment_on
 from qc.services.notifications import mark_read
 from qc.templatetags.pastille import words
-from qc.web.desk.forms import Filters, ReasonForm, attempt, get_or_post, or_any, posted
+from qc.web.desk.forms import Filters, ReasonForm, Ticks, attempt, get_or_post, or_any, posted
 from qc.web.forms import ServiceForm, prose
 from qc.web.pages import paginate, render_page, user_of
 
@@ -54,13 +54,15 @@ class CommentForm(ServiceForm):
 
 
 class MendedForm(ReasonForm):
-    resolution = forms.ChoiceField(label=_("Closed by"), choices=[(way.value, way.label) for way in MENDING])
+    resolution = forms.ChoiceField(
+        label=_("Closed by"), choices=[("", "—"), *((way.value, way.label) for way in MENDING)]
+    )
     every = forms.BooleanField(required=False)
 
     def __init__(self, listed: QuerySet[NonConformity], **sent: Any) -> None:
         super().__init__(**sent)
         self.listed = listed
-        self.fields["chosen"] = forms.ModelMultipleChoiceField(
+        self.fields["chosen"] = Ticks(
             listed,
             required=False,
             widget=forms.MultipleHiddenInput,

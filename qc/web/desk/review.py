@@ -11,6 +11,7 @@ from uuid import UUID
 from django import forms
 from django.contrib import messages
 from django.core import signing
+from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils import timezone
@@ -19,7 +20,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
 from design.verdict import worst
-from qc.models import Assessment, NonConformity, Review, Sheet, SheetStatus, User
+from qc.models import Assessment, Decision, Element, NonConformity, Review, Sheet, SheetStatus, User
 from qc.rules import get_rulebook
 from qc.services import audit
 from qc.services.access import Action, fetch, may
@@ -96,7 +97,12 @@ def review(request: HttpRequest, pk: UUID) -> HttpResponse:
     )
     with timezone.override(sheet.project.clock):
         context = sheet_view(request, sheet)
-    context |= _results(sheet, decision.basis if decision else current, {} if decision else pending)
+    approved = decision if decision and decision.decision == Decision.APPROVED else None
+    if approved:
+        # Elements that joined the zone since were no part of the approval.
+        context |= _results(sheet, approved.basis, {}, sheet.elements.all())
+    else:
+        context |= _results(sheet, current, pending, concerned_elements(sheet))
     beside_series = [notice for series in context["pooled"] for notice in series["result"].warnings]
     context |= {
         "warnings": [notice for notice in context["warnings"] if notice not in beside_series],
@@ -104,15 +110,16 @@ def review(request: HttpRequest, pk: UUID) -> HttpResponse:
         "decision": decision,
         "waits": waits,
         "state": state,
-        "is_live": waits and (bool(pending) or any(absent for *_photo, absent in context["photos"])),
+        "is_live": not approved
+        and (bool(pending) or (waits and any(absent for *_photo, absent in context["photos"]))),
         "obstacles": [problem.message for problem in obstacles],
         "basis": signing.dumps(current, salt=SALT, compress=True),
         "approval": approval,
         "returning": returning,
         "refusals": [error for form in (approval, returning) for error in form.non_field_errors()],
         "stale": differences(sheet, seen, current) if seen is not None and waits else [],
-        "moved_on": decision
-        and any(decision.basis[name] != current[name] for name in ("runs", "assessments")),
+        "moved_on": approved
+        and any(approved.basis[name] != current[name] for name in ("runs", "assessments")),
         "revisions": list(sheet.revisions().defer(*SHEET_BULK)),
         "conflicts": sheet.conflicts.defer("submission"),
     }
@@ -141,10 +148,12 @@ def _standing(sheet: Sheet) -> tuple[dict[str, Any], dict[int, str], str]:
     return basis, pending, audit.digest([basis, sorted(pending), sheet.status, missing_photos(sheet).count()])
 
 
-def _results(sheet: Sheet, basis: dict[str, Any], pending: dict[int, str]) -> dict[str, Any]:
+def _results(
+    sheet: Sheet, basis: dict[str, Any], pending: dict[int, str], concerned: QuerySet[Element]
+) -> dict[str, Any]:
     groups = grouped_runs(basis["runs"], without=pending)
     checked = {pk for group in groups for pk, _name in group.elements}
-    elements = list(concerned_elements(sheet).values_list("pk", "name"))
+    elements = concerned.values_list("pk", "name")
     unchecked = [(pk, name) for pk, name in elements if pk not in checked and pk not in pending]
     verdicts = Counter(group.verdict for group in groups for _element in group.elements)
     assessments = list(Assessment.objects.filter(pk__in=basis["assessments"]).select_related("zone"))
@@ -154,7 +163,11 @@ def _results(sheet: Sheet, basis: dict[str, Any], pending: dict[int, str]) -> di
         "assumed": any(group.assumed for group in groups),
         "pending": list(pending.items()),
         "unchecked": unchecked,
-        "design_counts": {"all": len(elements), "fail": verdicts["fail"], "pass": verdicts["pass"]},
+        "design_counts": {
+            "all": len(checked) + len(pending) + len(unchecked),
+            "fail": verdicts["fail"],
+            "pass": verdicts["pass"],
+        },
         "design_verdict": worst([*verdicts, *(["incomplete"] if pending or unchecked else [])]).value,
         "assessments": assessments,
         "pooled": pooled_series(assessments, get_rulebook(sheet.rulebook))

@@ -37,6 +37,7 @@ def sheet_view(request: HttpRequest, sheet: Sheet) -> dict[str, Any]:
         "content": content,
         "judged": judged,
         "rulebook": rulebook,
+        "purpose": rulebook.series.purposes.get(content.purpose),
         "unmet": sum(finding.verdict in ("fail", "incomplete") for finding in judged.findings),
         "named": [(element.id, element.name) for element in context.elements],
         "own_series": _own_series(judged) if sheet.stage != "pulloff" or sheet.status == "replaced" else None,
@@ -99,7 +100,7 @@ def _other_answers(transcript: Transcript, judged: Judgement) -> list[Entry]:
         for f in judged.findings
         if f.topic in parts and f.value is not None
     }
-    tabled = ("readings", "tests", "batches", "photos", "signature")
+    tabled = ("readings", "tests", "batches", "photos", "signature", "purpose")
     bare = transcript.content.model_copy(update={"readings": (), "batches": ()})
     entries = Transcript(bare, transcript.rulebook, transcript.instruments).entries()
     return [entry for path, entry in entries.items() if path not in ruled and not path.startswith(tabled)]

@@ -18,7 +18,7 @@ from qc.services.access import Action, fetch
 from qc.services.inbox import with_mended
 from qc.services.series import IN_SERIES
 from qc.templatetags.pastille import number
-from qc.web.desk.forms import NamingForm, ReasonForm, form_page, get_or_post, posted
+from qc.web.desk.forms import NamingForm, ReasonForm, Ticks, form_page, get_or_post, posted
 from qc.web.desk.results import GRAVITY
 from qc.web.desk.series import pooled_series, tests_with_sheets
 from qc.web.forms import ServiceForm
@@ -34,7 +34,7 @@ class ReworkForm(ReasonForm):
     )
 
 
-class TestChoices(forms.ModelMultipleChoiceField):  # type: ignore[type-arg]
+class TestChoices(Ticks):
     def label_from_instance(self, test: Any) -> str:
         parts = (
             test.sheet.reference,
@@ -51,14 +51,10 @@ class SplitForm(ReasonForm):
 
     def __init__(self, zone: Zone, **sent: Any) -> None:
         super().__init__(**sent)
-        ticks = forms.CheckboxSelectMultiple
-        self.fields["elements"] = forms.ModelMultipleChoiceField(
-            zone.elements.all(), label=_("Elements to move"), widget=ticks
-        )
+        self.fields["elements"] = Ticks(zone.elements.all(), label=_("Elements to move"))
         self.fields["tests"] = TestChoices(
             tests_with_sheets().filter(zone=zone, standing__in=IN_SERIES),
             label=_("Tests made on their concrete"),
-            widget=ticks,
             required=False,
         )
 

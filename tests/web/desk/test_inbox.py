@@ -1,3 +1,4 @@
+import re
 from datetime import timedelta
 
 from django.utils import timezone
@@ -30,12 +31,16 @@ def test_the_worst_comes_first(api, engineer, applicator, zone, element):
     assert [item["element"] for item in items(api(engineer), kind="reading")] == [element.pk]
 
 
-def test_designs_that_fail_together_take_one_line(visit, engineer, applicator, zone, element):
-    add_beams(engineer, zone, 150, 150)
+def test_designs_that_fail_together_take_one_line_led_by_the_worst(
+    visit, engineer, applicator, zone, element
+):
+    add_beams(engineer, zone, 160, 160)
+    lengthen(engineer, element)
+    add_beams(engineer, zone, 150, prefix="Joist")
     submit(applicator, zone, "pulloff", series(WEAK))
     page = text(visit(engineer).get("/"))
     assert "3 Designs that do not hold" in page
-    assert "Beam 1 and 2 more" in page
+    assert "Joist 2 and 2 more" in page
     assert "17.57 kN" in page
 
 
@@ -57,7 +62,7 @@ def test_it_holds_only_the_sites_where_one_is_an_engineer(
     assert items(api(engineer), project=project.pk + 1) == []
 
 
-def test_a_flood_of_readings_hides_no_other_sheet(visit, monkeypatch, engineer, applicator, zone):
+def test_a_flood_of_readings_hides_no_other_sheet(monkeypatch, engineer, applicator, zone):
     monkeypatch.setattr(inbox, "MOST_SHEETS", 2)
     for _ in range(3):
         submit(applicator, zone, "climate", readings(DRY))
@@ -69,6 +74,7 @@ def test_a_flood_of_readings_hides_no_other_sheet(visit, monkeypatch, engineer, 
 def test_each_role_lands_on_what_serves_it(visit, applicator, controller):
     assert visit(applicator).get("/").url == url("tablet")
     assert visit(controller).get("/").url == url("controller-home")
+    assert not re.search(b">(Inbox|Tablet)<", visit(controller).get(url("projects")).content)
 
 
 def test_with_no_site_it_says_what_to_do(visit, outsider):

@@ -3,14 +3,26 @@ from datetime import timedelta
 import pytest
 from django.utils import timezone
 
-from qc.models import Review, Sheet, SheetConflict
+from qc.models import Review, Sheet, SheetConflict, User
 from qc.rules import get_rulebook, kinds_for
 from qc.services.elements import create_element
 from qc.services.errors import ConflictError
 from qc.services.sheets import submit_sheet
 from qc.web.desk import sheet_view
 from tests.rules.sheets import filled
-from tests.site import DAMP, DRY, SOUND, WEAK, approve, fresh, readings, series, submission, submit
+from tests.site import (
+    DAMP,
+    DRY,
+    SOUND,
+    WEAK,
+    application,
+    approve,
+    fresh,
+    readings,
+    series,
+    submission,
+    submit,
+)
 from tests.web.desk.helpers import add_beams, lengthen, post_approval, text, url
 
 
@@ -92,8 +104,9 @@ def test_approving_what_a_colleague_just_approved_says_so(visit, engineer, colle
 def test_an_approved_sheet_goes_on_showing_what_was_approved(visit, engineer, element, weak):
     approve(engineer, weak)
     lengthen(engineer, element)
+    add_beams(engineer, element.zone, 300)
     page = text(visit(engineer).get(url("sheet", weak)))
-    assert all(words in page for words in ("17.57", "has changed since", "PV-0001"))
+    assert all(words in page for words in ("17.57", "1 of 1 fails", "has changed since", "PV-0001"))
 
 
 def test_nobody_is_offered_their_own_sheet(visit, engineer, zone):
@@ -169,3 +182,18 @@ def test_every_answer_of_every_kind_of_sheet_is_shown(visit, engineer, applicato
             for name in content[part]
         ]
         assert [words for words in (*labels, "œ ≥ <b>", "Axis C") if "".join(words.split()) not in page] == []
+
+
+def test_a_batch_number_that_looks_like_a_date_stays_as_typed(visit, engineer, applicator, zone, element):
+    batches = [{"product": "sikadur-30", "number": "2026-01-05", "expiry": "2099-12"}]
+    sheet = submit(applicator, zone, "application", application(batches=batches), elements=[element])
+    page = text(visit(engineer).get(url("sheet", sheet)))
+    assert ("05/01/2026" in page, "≤ 31/12/2099" in page) == (False, True)
+
+
+def test_an_engineer_with_a_second_factor_is_asked_for_the_code(visit, monkeypatch, engineer, weak):
+    monkeypatch.setattr(User, "uses_totp", True)
+    client = visit(engineer)
+    assert list(post_approval(client, weak, client.get(url("sheet", weak))).context["approval"].errors) == [
+        "code"
+    ]

@@ -61,6 +61,10 @@ def test_a_refused_form_names_the_field_and_keeps_what_was_typed(visit, engineer
     for foreign in (other_zone.pk, "9" * 30):
         reply = client.post(url("element-new", project), {"zone": foreign, "name": "Slab"})
         assert list(reply.context["form"].errors) == ["zone"]
+        reply = client.post(
+            url("zone-split", zone), {"name": "East", "reason": "Pour", "elements": [foreign]}
+        )
+        assert list(reply.context["form"].errors) == ["elements"]
 
 
 def test_the_zone_gives_its_statistics_and_what_is_still_to_gain(visit, engineer, applicator, zone, element):
