@@ -1,3 +1,4 @@
+import pytest
 from django.apps import apps
 
 from qc.models import ProjectRow
@@ -17,11 +18,11 @@ def test_every_route_has_a_rule():
     assert sorted(RULES.keys() - routes().keys()) == [], "these routes are gone"
 
 
-def test_every_route_serves_those_allowed_and_refuses_the_others(walker):
+@pytest.mark.parametrize("who", sorted(ANYONE))
+def test_every_route_serves_those_allowed_and_refuses_the_others(walker, who):
     faults = [
         f"{method.upper()} {name} as {who}: {fault} ({outcome.status} {outcome.content[:200]})"
         for name, method, allowed in stated()
-        for who in sorted(ANYONE)
         for outcome in [walker.send(who, name, method)]
         for fault in (served if who in allowed else refused)(outcome, name, method, who)
     ]
