@@ -3,7 +3,7 @@
 import design
 from design import curves, outline
 from design.methods import method_of
-from design.text import Text
+from design.text import LANGUAGES, Text
 from qc.records.payload import Calculation, Json
 
 
@@ -14,7 +14,7 @@ def exhibits(calculation: Calculation) -> Json:
     stated = {
         "method": method.title.to_json(),
         "field_of_use": method.field_of_use.to_json(),
-        "inputs": outline.inputs(case),
+        "inputs": _inputs(case, method.title, calculation.report),
     }
     if calculation.report is None:
         return stated
@@ -26,6 +26,21 @@ def exhibits(calculation: Calculation) -> Json:
         "anchorage": curves.anchorage_curve(case, measured),
         "section": curves.section_drawing(case, measured),
     }
+
+
+def _inputs(case: design.Case, method: Text, report: Json | None) -> list[Json]:
+    """With titles where the case has the id of a method or of a check."""
+    titles = {check["id"]: check["title"] for check in report["checks"]} if report else {}
+    elsewhere = {
+        language: ", ".join(
+            titles[name][language] if name in titles else name for name in case.checked_elsewhere
+        )
+        for language in LANGUAGES
+    }
+    groups, named = outline.inputs(case), {"method": method.to_json(), "checked_elsewhere": elsewhere}
+    for row in groups[0]["rows"]:
+        row["value"] = named.get(row["key"], row["value"])
+    return groups
 
 
 def _labelled(default: Json, keys: tuple[outline.Key, ...]) -> Json:

@@ -3,10 +3,10 @@
 What the rules and the design engine wrote stays plain JSON here, so that a later version can still read it.
 """
 
-import json
 from datetime import datetime
 from typing import Annotated, Any, Literal
 
+import pydantic_core
 import rfc8785
 from pydantic import BaseModel, ConfigDict, Field, TypeAdapter
 
@@ -115,7 +115,7 @@ class Calculation(Part):
     case: Json
     measurements: Json
     report: Json | None
-    """None when the calculation could not be done, which is never a pass."""
+    """None when the calculation could not be done, which is never a pass. A record's has no working."""
     error: Json | None = None
 
     @property
@@ -160,6 +160,28 @@ class NonConformity(Part):
     closed_at: datetime | None = None
 
 
+class LoggedCure(Part):
+    zone: str
+    elements: list[str]
+    judgement: Json
+    """Of the log against their cure, without its readings."""
+
+
+class Log(Part):
+    """A logger's file. Its readings are in the original, which its hash names."""
+
+    name: str
+    sha256: str
+    file: str
+    """Its place in a dossier's ZIP."""
+    imported_by: str
+    imported_at: datetime
+    start: datetime
+    end: datetime
+    readings: int
+    cures: list[LoggedCure]
+
+
 class Document(Part):
     format: Literal["pastille"] = "pastille"
     version: Literal[1] = 1
@@ -191,6 +213,8 @@ class SheetRecord(Evidence):
     type: Literal["sheet"] = "sheet"
     sheet: Sheet
     approval: Approval
+    logs: list[Log] = []
+    """Only for a check after cure."""
 
 
 class CalculationNote(Evidence):
@@ -244,6 +268,7 @@ class DossierSummary(Document):
     entries: list[Entry]
     elements: list[ElementLine]
     batches: list[BatchLine]
+    logs: list[Log] = []
     outstanding: list[Outstanding]
     nonconformities: list[NonConformity]
 
@@ -255,9 +280,14 @@ _PAYLOAD: TypeAdapter[Payload] = TypeAdapter(
 
 
 def to_canonical(payload: Payload) -> bytes:
-    return rfc8785.dumps(payload.model_dump(mode="json"))
+    data = payload.model_dump(mode="json", exclude={"calculations"})
+    if isinstance(payload, Evidence):
+        # They are plain JSON already, and a copy of thousands would double the memory.
+        data["calculations"] = [dict(each) for each in payload.calculations]
+    return rfc8785.dumps(data)
 
 
 def from_canonical(data: bytes) -> Payload:
     """Raises `ValueError` for anything that is not a payload of a known version."""
-    return _PAYLOAD.validate_python(json.loads(data))
+    # Unlike `json`, this parser makes no copy of the text, and holds a repeated word once.
+    return _PAYLOAD.validate_python(pydantic_core.from_json(data))

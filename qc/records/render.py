@@ -1,5 +1,7 @@
 """From a payload to pages, and from there to a sealed file."""
 
+from collections.abc import Callable
+
 from design.text import Text
 from qc.records.documents import dossier, note, sheet
 from qc.records.documents.common import joined
@@ -13,13 +15,22 @@ TITLES: dict[str, Text] = {"sheet": sheet.TITLE, "note": note.TITLE, "dossier": 
 
 
 def sealed_document(
-    payload: Payload, pictures: Pictures, identity: Identity, timestamp_url: str = ""
+    payload: Payload,
+    pictures: Pictures,
+    identity: Identity,
+    timestamp_url: str = "",
+    alive: Callable[[], None] = lambda: None,
 ) -> bytes:
-    """Raises `SealError`. The pages come from the very bytes embedded, so the two cannot disagree."""
+    """Raises `SealError`. The pages come from the very bytes embedded, so the two cannot disagree.
+
+    `alive` is called between the steps.
+    """
     from qc.records.sealing.seal import seal
 
     data = to_canonical(payload)
+    alive()
     pages = render(from_canonical(data), pictures)
+    alive()
     title = f"{TITLES[payload.type].in_language(payload.header.language)} {payload.header.number}"
     return seal(pages, data, identity, title=title, timestamp_url=timestamp_url)
 

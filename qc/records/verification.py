@@ -19,6 +19,10 @@ _NO_DATA = Text(
     "The file holds no Pastille data, or data in a format that only a later version reads.",
     "Le fichier ne contient pas de données Pastille, ou dans un format que seule une version ultérieure lit.",
 )
+_TOO_MUCH = Text(
+    "This file holds over {size} MB of data. Check it with `pastille verify`.",
+    "Ce fichier contient plus de {size} Mo de données. Vérifiez-le avec « pastille verify ».",
+)
 _NOT_READ = Text(
     "This service did not seal the file, so it was not recomputed. Log in, or use `pastille verify`.",
     "Ce service n'a pas scellé le fichier, qui n'a donc pas été recalculé. Connectez-vous, ou utilisez "
@@ -62,7 +66,13 @@ class Verification:
         }
 
 
-def verify(pdf: bytes, trust: Sequence[x509.Certificate] = (), *, only_trusted: bool = False) -> Verification:
+def verify(
+    pdf: bytes,
+    trust: Sequence[x509.Certificate] = (),
+    *,
+    only_trusted: bool = False,
+    most_data_mb: int | None = None,
+) -> Verification:
     """Raises `InputError` for what is no PDF at all. A damaged PDF is an answer: not intact.
 
     With `only_trusted`, a stranger's data is left unread: it can be made as costly to recompute as one likes.
@@ -74,6 +84,8 @@ def verify(pdf: bytes, trust: Sequence[x509.Certificate] = (), *, only_trusted: 
     seal = inspect(pdf, trust)
     if only_trusted and not seal.trusted:
         return Verification(seal, read=False)
+    if most_data_mb and len(seal.data or b"") > most_data_mb * 10**6:
+        raise InputError([Problem("", _TOO_MUCH.format(size=most_data_mb), "too_large")])
     try:
         payload = from_canonical(seal.data or b"")
     except (ValueError, RecursionError):

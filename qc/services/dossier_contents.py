@@ -6,7 +6,6 @@ from typing import Any
 
 from django.db.models import Q
 
-from design import catalogue
 from design.text import Text
 from design.verdict import Verdict
 from qc.models import (
@@ -22,9 +21,11 @@ from qc.models import (
     SheetStatus,
 )
 from qc.records import payload as parts
+from qc.records.documents.wording import product_name
 from qc.rules import get_rulebook
 from qc.services import record_snapshots
 from qc.services.record_lists import listed, subject_of, title_of
+from qc.services.record_logs import logs_of_site
 
 _NO_ELEMENT = Text("No element has been entered.", "Aucun élément n'a été saisi.")
 _AWAITS = Text("Not cleared to load. Awaited: {what}", "Mise en charge non autorisée. En attente : {what}")
@@ -51,6 +52,7 @@ def contents(project: Project) -> dict[str, Any]:
         "entries": [_entry(record, language) for record in sealed],
         "elements": list(_elements(project, sealed)),
         "batches": list(_batches(project, sealed)),
+        "logs": logs_of_site(project),
         "outstanding": outstanding(project, language),
         "nonconformities": [
             record_snapshots.nonconformity(row, language, weighs=True) for row in rows.iterator(50)
@@ -163,9 +165,3 @@ def _batches(project: Project, records: list[Record]) -> Iterator[parts.BatchLin
             elements=sorted(elements[batch] - {""}),
             records=sorted(documents[batch] - {""}),
         )
-
-
-def product_name(product: str) -> str:
-    """A sheet gives a catalogue id, or the name on the label."""
-    item = catalogue.products().get(product) or catalogue.adhesives().get(product)
-    return item.name if item else product

@@ -7,13 +7,13 @@ import time
 from typing import IO
 from zipfile import ZIP_STORED, ZipFile, ZipInfo
 
-from qc.models import Dossier, Element, Job, Project, Record, RecordType, Seal, User
+from qc.models import Dossier, Element, Import, Job, Project, Record, RecordType, Seal, User
 from qc.records.sealing.identity import SealError
 from qc.services import audit, jobs, record_snapshots
 from qc.services.access import Action, locked, writing
 from qc.services.dossier_contents import contents
 from qc.services.files import store_file
-from qc.services.records import checked_pdf, current_note, ensure_sealed, issue
+from qc.services.records import checked_bytes, current_note, ensure_sealed, issue, lease_keeper
 
 logger = logging.getLogger(__name__)
 
@@ -64,6 +64,7 @@ class _Progress:
     def __init__(self, job: Job, dossier: Dossier) -> None:
         self._job, self._row = job, Dossier.objects.filter(pk=dossier.pk, archive=None)
         self.done, self.total, self._reported = 0, 0, 0.0
+        self.alive = lease_keeper(job)
 
     def expect(self, remaining: int) -> None:
         self.total = self.done + remaining
@@ -88,21 +89,21 @@ def _complete_documents(dossier: Dossier, progress: _Progress) -> None:
     unsealed = list(records.filter(seal=None).order_by("pk").values_list("pk", flat=True))
     progress.expect(len(unsealed) + 2 * len(element_ids) + records.count() + 1)
     for pk in unsealed:
-        _seal_if_possible(records.get(pk=pk))
+        _seal_if_possible(records.get(pk=pk), progress)
         progress.step()
     for pk in element_ids:
         with locked(dossier.project_id) as project:
             element = designed.filter(pk=pk).first()
             note = element and current_note(project, dossier.requested_by, element)
         if note:
-            _seal_if_possible(note)
+            _seal_if_possible(note, progress)
         progress.step()
 
 
-def _seal_if_possible(record: Record) -> None:
+def _seal_if_possible(record: Record, progress: _Progress) -> None:
     """One document that cannot be drawn is listed as missing; a seal that is out of order stops them all."""
     try:
-        ensure_sealed(record)
+        ensure_sealed(record, progress.alive)
     except SealError:
         raise
     except Exception:
@@ -124,19 +125,23 @@ def _summary(dossier: Dossier) -> Record:
 
 def _write_archive(output: IO[bytes], summary: Record, progress: _Progress) -> None:
     """One file at a time, so that memory does not grow with the site. Two builds give the same bytes."""
-    entries = summary.snapshot["entries"]
-    progress.expect(len(entries) + 1)
-    own = ensure_sealed(summary)
+    entries, logs = summary.snapshot["entries"], summary.snapshot["logs"]
+    progress.expect(len(entries) + len(logs) + 1)
+    own = ensure_sealed(summary, progress.alive)
     seals = Seal.objects.filter(project_id=summary.project_id).select_related("file", "certificate")
     by_hash = {seal.file.sha256: seal for seal in seals}
     packed = {f"{summary.reference}.pdf": own} | {
         entry["file"]: by_hash[entry["sha256"]] for entry in entries
     }
-    hashes = {name: seal.file.sha256 for name, seal in packed.items()}
+    imports = Import.objects.filter(project_id=summary.project_id).select_related("original").defer("account")
+    originals = {each.original.sha256: each.original for each in imports}
+    files = {name: seal.file for name, seal in packed.items()}
+    files |= {log["file"]: originals[log["sha256"]] for log in logs}
+    hashes = {name: file.sha256 for name, file in files.items()}
     moment = summary.issued_at.astimezone(summary.project.clock).timetuple()[:6]
     with ZipFile(output, "w", ZIP_STORED) as archive:
-        for name, seal in packed.items():
-            archive.writestr(ZipInfo(name, moment), checked_pdf(seal, name))
+        for name, file in files.items():
+            archive.writestr(ZipInfo(name, moment), checked_bytes(file, name))
             progress.step()
         for certificate in dict.fromkeys(seal.certificate for seal in packed.values()):
             name = f"certificates/{certificate.fingerprint[:16]}.pem"

@@ -14,6 +14,8 @@ from qc.services.errors import refuse, within
 from qc.services.record_lists import listed, state_of
 
 LARGEST_PDF_MB = 60
+# Once read, data takes about five times its size in memory.
+LARGEST_DATA_MB = 24
 TOO_LARGE = Text(
     "This file is over {size} MB. Check it with `pastille verify`.",
     "Ce fichier dépasse {size} Mo. Vérifiez-le avec « pastille verify ».",
@@ -34,7 +36,7 @@ def check_file(upload: UploadedFile, *, logged_in: bool) -> Checked:
     pems = SealCertificate.objects.values_list("pem", flat=True)
     trust = [certificate for pem in pems for certificate in read_certificates(pem.encode())]
     try:
-        found = verify(pdf, trust, only_trusted=not logged_in)
+        found = verify(pdf, trust, only_trusted=not logged_in, most_data_mb=LARGEST_DATA_MB)
     except InputError as error:
         raise within("file", error.problems) from error
     record = listed(Record.objects.filter(seal__file__sha256=hashlib.sha256(pdf).hexdigest())).first()

@@ -1,31 +1,33 @@
 """A document's data, from its snapshot and the unchangeable rows that the snapshot names."""
 
-import json
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from qc.models import Assessment, DesignRun, Record, RecordType, ZoneTest
 from qc.records import payload as parts
+from qc.records.abridging import Abridger
 from qc.records.exhibits import exhibits
 from qc.records.outcome import overall
 from qc.rules import get_rulebook
+from qc.services.audit import digest
 
 Json = dict[str, Any]
 
 
-def payload_of(record: Record) -> parts.Payload:
+def payload_of(record: Record, alive: Callable[[], None] = lambda: None) -> parts.Payload:
+    """`alive` is called as the work goes."""
     unjudged = record.snapshot | {"verdict": "incomplete"}
     payload: parts.Payload
     if record.type == RecordType.SHEET:
-        payload = _sheet_record(record, unjudged)
+        payload = _sheet_record(record, unjudged, _Calculations(alive, Abridger()))
     elif record.type == RecordType.NOTE:
-        payload = _note(record, unjudged)
+        payload = _note(unjudged, _Calculations(alive, dict))
     else:
         payload = parts.DossierSummary.model_validate(unjudged)
     return payload.model_copy(update={"verdict": overall(payload)})
 
 
-def _sheet_record(record: Record, snapshot: Json) -> parts.SheetRecord:
+def _sheet_record(record: Record, snapshot: Json, calculations: "_Calculations") -> parts.SheetRecord:
     assert record.review is not None
     review, sheet = record.review, record.review.sheet
     approved = parts.Sheet(
@@ -38,21 +40,20 @@ def _sheet_record(record: Record, snapshot: Json) -> parts.SheetRecord:
         correction_reason=sheet.reason,
     )
     approval = parts.Approval(by=snapshot["approver"], at=review.at, comment=review.comment)
-    evidence = _evidence(snapshot, sheet.rulebook, sheet.rulebook_version)
-    return parts.SheetRecord(**evidence, sheet=approved, approval=approval)
+    evidence = _evidence(snapshot, calculations, sheet.rulebook, sheet.rulebook_version)
+    return parts.SheetRecord(**evidence, sheet=approved, approval=approval, logs=snapshot["logs"])
 
 
-def _note(record: Record, snapshot: Json) -> parts.CalculationNote:
-    evidence = _evidence(snapshot, *snapshot["rulebook"])
+def _note(snapshot: Json, calculations: "_Calculations") -> parts.CalculationNote:
+    evidence = _evidence(snapshot, calculations, *snapshot["rulebook"])
     in_force = evidence["calculations"][evidence["designs"][0].runs[-1].measured]
     return parts.CalculationNote(**evidence, issued_by=snapshot["issued_by"], exhibits=exhibits(in_force))
 
 
-def _evidence(snapshot: Json, rulebook: str, version: str) -> Json:
+def _evidence(snapshot: Json, calculations: "_Calculations", rulebook: str, version: str) -> Json:
     wanted = [pk for design in snapshot["designs"] for pk in design["runs"]]
-    calculations = _Calculations()
     rows = DesignRun.objects.filter(pk__in=wanted).select_related("design").defer("design__passing_range")
-    runs = {run.pk: calculations.add(run) for run in rows.order_by("pk").iterator(100)}
+    runs = {run.pk: calculations.add(run) for run in rows.order_by("pk").iterator(20)}
     return {
         **{key: snapshot[key] for key in ("header", "verdict", "zone", "nonconformities")},
         "rulebook": get_rulebook(rulebook, version).to_json(),
@@ -70,11 +71,13 @@ def _evidence(snapshot: Json, rulebook: str, version: str) -> Json:
 class _Calculations:
     """A hundred beams of one design share one calculation in the document."""
 
-    def __init__(self) -> None:
+    def __init__(self, alive: Callable[[], None], kept: Callable[[Json], Json]) -> None:
+        self._alive, self._kept = alive, kept
         self.found: list[parts.Calculation] = []
         self._places: dict[str, int] = {}
 
     def add(self, run: DesignRun) -> parts.Run:
+        self._alive()
         design = run.design
         return parts.Run(
             revision=design.revision,
@@ -87,8 +90,9 @@ class _Calculations:
             ),
         )
 
-    def _place(self, **calculation: Any) -> int:
-        key = json.dumps(calculation, sort_keys=True)
+    def _place(self, *, report: Json | None, **calculation: Any) -> int:
+        calculation["report"] = report and self._kept(report)
+        key = digest(calculation)
         if key not in self._places:
             self._places[key] = len(self.found)
             self.found.append(parts.Calculation(**calculation))

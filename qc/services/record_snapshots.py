@@ -14,10 +14,22 @@ from django.utils import translation
 from config import __version__
 from design.text import Text
 from design.verdict import Verdict
-from qc.models import DesignRun, Element, Installation, NonConformity, Project, Record, Sheet, User, Zone
+from qc.models import (
+    Cause,
+    DesignRun,
+    Element,
+    Installation,
+    NonConformity,
+    Project,
+    Record,
+    Sheet,
+    User,
+    Zone,
+)
 from qc.records import payload as parts
 from qc.services.basis import concerned_elements
 from qc.services.clearance import UNCERTAIN_CAUSES
+from qc.services.record_logs import logs_of_elements
 
 Json = dict[str, Any]
 
@@ -52,7 +64,11 @@ def person(user: User, name: str = "") -> Json:
 
 def of_sheet(project: Project, sheet: Sheet) -> Json:
     tested = set(sheet.tests.values_list("zone_id", flat=True))
-    return _evidence(project, sheet.zone_id, list(concerned_elements(sheet)), tested, sheet)
+    elements = list(concerned_elements(sheet))
+    logs = logs_of_elements(elements) if sheet.stage == "cure" else []
+    return _evidence(project, sheet.zone_id, elements, tested, sheet) | {
+        "logs": [log.model_dump(mode="json") for log in logs]
+    }
 
 
 def of_element(project: Project, element: Element) -> Json:
@@ -134,9 +150,14 @@ def _nonconformities(
     near = Q(sheet__in=sheet_ids) | Q(pk__in=linked) | Q(whole_zone=True, zone__in=zone_ids)
     rows = NonConformity.objects.filter(near, project=project).select_related("sheet").order_by("number")
     return [
-        nonconformity(
-            row, project.language, weighs=sheet is not None and row.sheet_id == sheet.pk
-        ).model_dump(mode="json")
+        nonconformity(row, project.language, weighs=_weighs(row, sheet, sheet_ids)).model_dump(mode="json")
         for row in rows.defer("sheet__content", "sheet__context", "sheet__judgement", "sheet__facts")
         if row.sheet_id in sheet_ids or row.subject or row.is_open or row.is_conceded
     ]
+
+
+def _weighs(row: NonConformity, sheet: Sheet | None, revisions: Collection[object]) -> bool:
+    """A check after cure cannot read as a pass while a logger or a reading shows that the cure failed."""
+    if sheet is None or row.sheet_id in revisions:
+        return sheet is not None and row.sheet_id == sheet.pk
+    return sheet.stage == "cure" and row.cause == Cause.CURE

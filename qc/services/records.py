@@ -1,6 +1,8 @@
 """Issues numbered documents and seals them. A number is taken under the lock; the PDF follows as a job."""
 
 import hashlib
+import time
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -99,10 +101,23 @@ def issue(project: Project, user: User, record: Record, reason: str = "") -> Rec
 
 
 def seal_record(job: Job) -> None:
-    ensure_sealed(Record.objects.get(pk=int(job.subject)))
+    ensure_sealed(Record.objects.get(pk=int(job.subject)), lease_keeper(job))
 
 
-def ensure_sealed(record: Record) -> Seal:
+def lease_keeper(job: Job) -> Callable[[], None]:
+    """To call as often as one likes: it writes only once a tenth of the lease has gone."""
+    renewed = time.monotonic()
+
+    def alive() -> None:
+        nonlocal renewed
+        if time.monotonic() - renewed >= settings.JOB_LEASE_SECONDS / 10:
+            jobs.keep_alive(job)
+            renewed = time.monotonic()
+
+    return alive
+
+
+def ensure_sealed(record: Record, alive: Callable[[], None]) -> Seal:
     """Of two workers that seal one record, the second one's file is dropped before it is stored."""
     # Drawing is slow to import, and an approval needs none of it.
     from qc.records.render import sealed_document
@@ -111,8 +126,8 @@ def ensure_sealed(record: Record) -> Seal:
     sealed = Seal.objects.filter(record=record).select_related("file")
     if seal := sealed.first():
         return seal
-    identity, payload = current_identity(), payload_of(record)
-    pdf = sealed_document(payload, partial(_picture, record), identity, settings.TIMESTAMP_URL)
+    identity, payload = current_identity(), payload_of(record, alive)
+    pdf = sealed_document(payload, partial(_picture, record, alive), identity, settings.TIMESTAMP_URL, alive)
     with locked(record.project_id) as project:
         if seal := sealed.first():
             return seal
@@ -129,15 +144,15 @@ def ensure_sealed(record: Record) -> Seal:
     return seal
 
 
-def checked_pdf(seal: Seal, name: str) -> bytes:
+def checked_bytes(file: StoredFile, name: str) -> bytes:
     """Raises `SealError` rather than hand out a file that has changed in storage."""
     try:
-        pdf = seal.file.read()
+        content = file.read()
     except FileNotFoundError as error:
         raise SealError(DAMAGED.format(name=name)) from error
-    if hashlib.sha256(pdf).hexdigest() != seal.file.sha256:
+    if hashlib.sha256(content).hexdigest() != file.sha256:
         raise SealError(DAMAGED.format(name=name))
-    return pdf
+    return content
 
 
 def intact_file(record: Record) -> StoredFile:
@@ -145,7 +160,7 @@ def intact_file(record: Record) -> StoredFile:
     if not hasattr(record, "seal"):
         conflict("pending", PENDING.format(name=record.reference))
     try:
-        checked_pdf(record.seal, record.reference)
+        checked_bytes(record.seal.file, record.reference)
     except SealError as error:
         conflict("damaged", error.cause)
     return record.seal.file
@@ -168,7 +183,8 @@ def _remember(identity: Identity) -> SealCertificate:
     return SealCertificate.objects.get_or_create(fingerprint=identity.fingerprint, defaults=details)[0]
 
 
-def _picture(record: Record, sha256: str) -> bytes | None:
+def _picture(record: Record, alive: Callable[[], None], sha256: str) -> bytes | None:
+    alive()
     if (
         photo := PhotoFile.objects.filter(project_id=record.project_id, sha256=sha256)
         .select_related("file")

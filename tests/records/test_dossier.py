@@ -1,7 +1,5 @@
 import hashlib
-from io import BytesIO
 from pathlib import Path
-from zipfile import ZipFile
 
 import pytest
 from django.core.files.storage import default_storage
@@ -12,7 +10,7 @@ from qc.records.verification import verify
 from qc.services import dossiers
 from qc.services.jobs import run_due_jobs
 from qc.services.record_lists import cause_of_delay, state_of
-from tests.records.stored import data_of, text_of
+from tests.records.stored import data_of, files_of, text_of
 from tests.site import DAMP, DRY, application, fresh, readings, submit
 
 
@@ -24,11 +22,6 @@ def build(controller, project):
         return fresh(dossier)
 
     return built
-
-
-def files_of(dossier):
-    with ZipFile(BytesIO(dossier.archive.read())) as archive:
-        return {name: archive.read(name) for name in archive.namelist()}
 
 
 def test_the_zip_holds_every_record_a_note_for_each_design_and_all_their_hashes(issue, build):
@@ -83,10 +76,10 @@ def test_a_dossier_stands_until_the_site_changes(applicator, zone, element, buil
 
 def test_progress_moves_while_it_is_built(issue, build, monkeypatch):
     issue()
-    seen, checked_pdf = [], dossiers.checked_pdf
+    seen, checked_bytes = [], dossiers.checked_bytes
     monkeypatch.setattr(dossiers, "REPORT_EVERY_SECONDS", 0)
     monkeypatch.setattr(
-        dossiers, "checked_pdf", lambda *a: seen.append(Dossier.objects.get().percent) or checked_pdf(*a)
+        dossiers, "checked_bytes", lambda *a: seen.append(Dossier.objects.get().percent) or checked_bytes(*a)
     )
     build()
     assert 0 < seen[0] < seen[1] < seen[2] < 100

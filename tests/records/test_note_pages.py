@@ -7,6 +7,7 @@ import pytest
 import design
 from qc import rules
 from qc.plots.lettering import printable
+from qc.records.documents.wording import in_plain_words
 from qc.records.payload import from_canonical, to_canonical
 from qc.records.recompute import recompute
 from tests.records.samples import flat, note, printed
@@ -42,3 +43,30 @@ def test_each_method_gives_a_note_that_recomputes(path):
     payload = note([design.load_case(path).to_json()])
     assert recompute(from_canonical(to_canonical(payload))).differences == ()
     assert "Détail du calcul en vigueur" in flat(printed(payload))
+
+
+@pytest.mark.parametrize(
+    ("language", "reason"), [("en", "(M_Ed)” is not given."), ("fr", "(M_Ed) » n'est pas indiqué.")]
+)
+def test_a_key_that_a_method_names_becomes_the_editors_label(language, reason):
+    missing = {"en": "accidental.M_Ed is not given.", "fr": "accidental.M_Ed n'est pas indiqué."}
+    assert in_plain_words(missing, strip_case())[language].endswith(reason)
+    assert "accidental.M" not in flat(printed(note([strip_case()], language=language)))
+
+
+def test_a_change_of_product_is_told_by_the_products_names():
+    first, second = strip_case(), strip_case()
+    second["reinforcement"] = first["reinforcement"] | {"product": "carbodur-s1214"}
+    text = flat(printed(note([first, second])))
+    assert "→ Sika CarboDur S1214" in text
+    assert not re.search("carbodur-|sikadur-", text)
+
+
+@pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
+def test_no_example_leaves_a_raw_key_in_what_a_note_prints(path):
+    case = design.load_case(path)
+    report = in_plain_words(design.check(case).to_json(), case.to_json())
+    texts = [*report["warnings"], *(each["reason"] for each in report["not_checked"])]
+    texts += [each["note"] for each in (*report["checks"], *report["defaults"]) if each["note"]]
+    words = " ".join(text[language] for text in texts for language in ("en", "fr"))
+    assert re.findall(r"\b[a-z_]{4,}\.\w+|\[[a-z_]+\]", words) == []

@@ -10,14 +10,17 @@ from design.text import Text
 from design.verdict import Verdict
 from qc.records.documents.common import CHECK, RULEBOOK, joined, labelled
 from qc.records.documents.findings import warning_box
+from qc.records.documents.wording import in_plain_words, product_name
 from qc.records.layout.composer import NOTHING, Column, Composer, Content, Words
 from qc.records.layout.text import verdict_style
 from qc.records.payload import Calculation, Design, Evidence, Json, Run
 
+TITLE = Text("Design: as designed and as measured", "Dimensionnement : selon le projet et selon les mesures")
+FROM_SITE = Text("From the site", "Relevé sur site")
 AS_DESIGNED = Text("As designed", "Selon le projet")
 AS_MEASURED = Text("As measured", "Selon les mesures")
 _NO_DESIGN = Text("no design has been entered", "aucun dimensionnement n'a été saisi")
-_NOT_COMPUTED = Text("the calculation could not be done", "le calcul n'a pas pu être mené")
+NOT_COMPUTED = Text("the calculation could not be done", "le calcul n'a pas pu être mené")
 _AGAINST = Text("{check}, {capacity} against {demand}", "{check}, {capacity} pour {demand}")
 _REVISED = Text(
     "The design failed as measured and was then revised. Both calculations are given.",
@@ -42,7 +45,7 @@ _SKIPPED = Text(
 _WARNED = Text(
     "Warnings on the calculation: {n}, given below.", "Réserves sur le calcul : {n}, voir ci-après."
 )
-_NOT_CHECKED = Text("Not checked", "Non vérifié")
+NOT_CHECKED = Text("Not checked", "Non vérifié")
 _RANK = [Verdict.FAIL, Verdict.INCOMPLETE, Verdict.PASS, Verdict.NOT_APPLICABLE]
 
 
@@ -67,6 +70,10 @@ def alike(evidence: Evidence) -> list[list[Design]]:
 def names(group: Sequence[Design], most: int | None = None) -> str:
     shown = ", ".join(design.element.name for design in group[:most])
     return f"{shown} (+{len(group) - most})" if most and len(group) > most else shown
+
+
+def why_none_in_force(design: Design) -> Text | None:
+    return _PENDING if design.rerun_pending else None if design.runs else _NO_DESIGN
 
 
 def revision_remark(pen: Composer, evidence: Evidence) -> list[Words]:
@@ -94,16 +101,16 @@ def caveats_in_brief(pen: Composer, evidence: Evidence) -> Words:
 def _in_brief(pen: Composer, evidence: Evidence, group: Sequence[Design]) -> list[Words]:
     """After a revision, the check that had failed is followed through both calculations."""
     runs, name = group[0].runs[-2:], names(group, 3)
-    if group[0].rerun_pending or not runs:
-        return [labelled(pen, name, _PENDING if group[0].rerun_pending else _NO_DESIGN)]
+    if cause := why_none_in_force(group[0]):
+        return [labelled(pen, name, cause)]
     failed = (evidence.calculations[runs[0].measured].report or {}).get("governing")
     lines: list[Words] = []
     for run in reversed(runs):
         measured, revision = evidence.calculations[run.measured], _REVISION.format(n=run.revision)
-        check = _check(measured, failed) if measured.verdict == Verdict.PASS else None
-        check = check or _check(measured, (measured.report or {}).get("governing"))
+        check = check_of(measured, failed) if measured.verdict == Verdict.PASS else None
+        check = check or check_of(measured, (measured.report or {}).get("governing"))
         result = _against(pen, check)
-        designed = _check(evidence.calculations[run.designed], check["id"]) if check else None
+        designed = check_of(evidence.calculations[run.designed], check["id"]) if check else None
         if check and designed and designed["capacity"] not in (None, check["capacity"]):
             result = _WAS.format(result=result, capacity=quantity(pen, designed["capacity"], check["unit"]))
         title = f"{name}, {pen.say(revision)} ({pen.say(measured.verdict.label).lower()})"
@@ -113,18 +120,14 @@ def _in_brief(pen: Composer, evidence: Evidence, group: Sequence[Design]) -> lis
 
 
 def designs_section(pen: Composer, evidence: Evidence) -> None:
-    pen.heading(
-        Text("Design: as designed and as measured", "Dimensionnement : selon le projet et selon les mesures")
-    )
+    pen.heading(TITLE)
     for group in alike(evidence):
         pen.subheading(names(group))
         runs = group[0].runs
-        pending = group[0].rerun_pending
-        if pending or not runs:
-            cause = pen.say(_PENDING if pending else _NO_DESIGN)
-            pen.paragraph(pen.verdict(Verdict.INCOMPLETE), cause.capitalize() + ".")
+        if cause := why_none_in_force(group[0]):
+            pen.paragraph(pen.verdict(Verdict.INCOMPLETE), pen.say(cause).capitalize() + ".")
         for previous, run in zip([None, *runs], runs, strict=False):
-            _run(pen, evidence, run, previous, in_force=run is runs[-1] and not pending)
+            _run(pen, evidence, run, previous, in_force=run is runs[-1] and not cause)
 
 
 def _run(pen: Composer, evidence: Evidence, run: Run, previous: Run | None, *, in_force: bool) -> None:
@@ -139,7 +142,7 @@ def _run(pen: Composer, evidence: Evidence, run: Run, previous: Run | None, *, i
         pen.small(joined([pen.time(run.at), run.author])),
         run.reason and labelled(pen, Text("Reason", "Motif"), run.reason),
         changes,
-        site and Text.same(labelled(pen, Text("From the site", "Relevé sur site"), site)),
+        site and Text.same(labelled(pen, FROM_SITE, site)),
     )
     _comparison(pen, designed.report or {}, measured.report or {}, only_failures=not in_force)
     if in_force:
@@ -197,28 +200,35 @@ def utilisation(pen: Composer, check: Json) -> str:
     return pen.number(percent, f".{digits}f", "%")
 
 
-def _check(calculation: Calculation, name: str | None) -> Json | None:
+def check_of(calculation: Calculation, name: str | None) -> Json | None:
     return next((each for each in (calculation.report or {}).get("checks", ()) if each["id"] == name), None)
 
 
 def _against(pen: Composer, check: Json | None) -> Text:
     if check is None:
-        return _NOT_COMPUTED
+        return NOT_COMPUTED
     if check["capacity"] is None:
         return Text.from_json(check["title"])
     capacity, demand = (quantity(pen, check[key], check["unit"]) for key in ("capacity", "demand"))
     return _AGAINST.format(check=words(check["title"]), capacity=capacity, demand=demand)
 
 
-def _caveats(pen: Composer, calculation: Calculation) -> None:
-    report = calculation.report
+def warnings_on(calculation: Calculation) -> list[Text | str]:
+    report, case = calculation.report, calculation.case
     if report is None:
-        warning_box(pen, [words(calculation.error) or _NOT_COMPUTED])
-        return
+        return [words(in_plain_words(calculation.error, case)) or NOT_COMPUTED]
     assumed = [_ASSUMED] if report["substrate"]["origin"] == "assumed" else []
-    warning_box(pen, [*assumed, *map(words, report["warnings"])])
-    if skipped := [pen.say(words(each["title"])) for each in report["not_checked"]]:
-        pen.paragraph(pen.small(Text.same(labelled(pen, _NOT_CHECKED, joined(skipped)))))
+    return [*assumed, *map(words, in_plain_words(report["warnings"], case))]
+
+
+def not_checked(pen: Composer, calculation: Calculation) -> list[str]:
+    return [pen.say(words(each["title"])) for each in (calculation.report or {}).get("not_checked", ())]
+
+
+def _caveats(pen: Composer, calculation: Calculation) -> None:
+    warning_box(pen, warnings_on(calculation))
+    if skipped := not_checked(pen, calculation):
+        pen.paragraph(pen.small(Text.same(labelled(pen, NOT_CHECKED, joined(skipped)))))
 
 
 def measurements_in_words(pen: Composer, measurements: Json) -> Text | str:
@@ -227,7 +237,7 @@ def measurements_in_words(pen: Composer, measurements: Json) -> Text | str:
         if (value := measurements.get(name)) is not None:
             extra: Any = field.json_schema_extra
             label = name if name.startswith("f_h") else extra["label"][pen.language]
-            amount = quantity(pen, float(value), extra["unit"]) if "unit" in extra else value
+            amount = quantity(pen, float(value), extra["unit"]) if "unit" in extra else product_name(value)
             shown.append(f"{label} = {amount}")
     return Text.same(joined(shown)) if shown else ""
 
@@ -251,6 +261,6 @@ def _changes(pen: Composer, before: Json, after: Json) -> Text | str:
     changed = [
         f"{pen.say(words(row['label']))} "
         + " → ".join(stated(pen, row[side], row["unit"]) for side in ("old", "new"))
-        for row in described_differences(before, after)
+        for row in in_plain_words(described_differences(before, after), after)
     ]
     return Text.same(labelled(pen, Text("Changed", "Modifié"), joined(changed))) if changed else ""

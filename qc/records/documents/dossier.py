@@ -3,6 +3,7 @@
 from design.text import Text
 from qc.records.documents import common
 from qc.records.documents.common import ELEMENT, NUMBER, VERDICT, ZONE, first_few, joined, labelled
+from qc.records.documents.logs import logs_section
 from qc.records.documents.supplies import BATCH, PRODUCT
 from qc.records.layout.composer import NOTHING, Column, Composer, Content
 from qc.records.payload import DossierSummary, Entry
@@ -36,6 +37,7 @@ def write_dossier(pen: Composer, dossier: DossierSummary) -> None:
     _elements(pen, dossier)
     _contents(pen, dossier)
     _batches(pen, dossier)
+    logs_section(pen, dossier.logs, in_dossier=True)
     common.nonconformities(pen, dossier.nonconformities)
     common.seal_notice(pen, dossier.header, dossier.rulebook)
 

@@ -7,6 +7,7 @@ from qc.plots.lettering import in_greek, runs
 from qc.records.documents import common, designs, pulloff
 from qc.records.documents.common import CLAUSE, first_few, joined
 from qc.records.documents.designs import quantity, stated, words
+from qc.records.documents.wording import in_plain_words
 from qc.records.layout.composer import Column, Composer, Content, Words
 from qc.records.layout.text import verdict_style
 from qc.records.payload import CalculationNote, Json
@@ -30,21 +31,22 @@ _SITE_VALUES = Text(
 
 def write_note(pen: Composer, note: CalculationNote) -> None:
     calculation = note.calculations[note.designs[0].runs[-1].measured]
-    _page_one(pen, note)
+    report, exhibits = in_plain_words([calculation.report, note.exhibits], calculation.case)
+    _page_one(pen, note, exhibits)
     designs.designs_section(pen, note)
-    _inputs(pen, note.exhibits, calculation.measurements)
-    _plots(pen, note.exhibits)
-    if calculation.report:
-        _working(pen, calculation.report)
-        _assumptions(pen, calculation.report, note.exhibits["defaults"])
+    _inputs(pen, exhibits, calculation.measurements)
+    _plots(pen, exhibits)
+    if report:
+        _working(pen, report)
+        _assumptions(pen, report, exhibits["defaults"])
     for series in note.series:
         pulloff.zone_series(pen, series, note.zone.name)
     common.nonconformities(pen, note.nonconformities)
     common.seal_notice(pen, note.header, designs.versions(pen, note))
 
 
-def _page_one(pen: Composer, note: CalculationNote) -> None:
-    element, run, exhibits = note.designs[0].element, note.designs[0].runs[-1], note.exhibits
+def _page_one(pen: Composer, note: CalculationNote, exhibits: Json) -> None:
+    element, run = note.designs[0].element, note.designs[0].runs[-1]
     revision = Text("Revision {n}", "Indice {n}").format(n=run.revision)
     subject = joined([pen.say(revision), pen.say(words(exhibits["method"]))])
     common.opening(

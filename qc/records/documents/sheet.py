@@ -2,7 +2,7 @@
 
 from design.text import Text
 from design.verdict import Verdict
-from qc.records.documents import common, designs, pulloff, supplies
+from qc.records.documents import common, design_list, designs, logs, pulloff, supplies
 from qc.records.documents.common import first_few, joined, labelled
 from qc.records.documents.elements import elements_table
 from qc.records.documents.findings import answer, findings_table, in_brief, notices
@@ -42,11 +42,12 @@ class SheetPages:
         self._tests()
         if content.readings:
             readings_section(pen, content.readings, self.judgement)
+        logs.logs_section(pen, record.logs, in_dossier=False)
         if content.batches:
             supplies.batches_section(pen, content.batches, self.context)
         supplies.instruments_section(pen, self.context, record.sheet.author.name)
         if record.designs:
-            designs.designs_section(pen, record)
+            design_list.designs_of_record(pen, record)
         common.nonconformities(pen, record.nonconformities)
         self._comments()
         if content.photos:
@@ -71,11 +72,13 @@ class SheetPages:
             "sheet": self._sheet_in_brief(),
             "series": first_few(pen, series),
             "designs": [
+                *design_list.count_in_brief(record),
                 *first_few(pen, designs.designs_in_brief(pen, record)),
                 designs.caveats_in_brief(pen, record),
             ],
         }
         common.verdict_panel(pen, record, designs.revision_remark(pen, record), details)
+        logs.logs_in_brief(pen, record.logs)
         self._people()
         pen.heading(Text("Site and works", "Chantier et ouvrage"))
         pen.facts([*common.site_facts(pen, record.header), *self._works()])

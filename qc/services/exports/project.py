@@ -6,7 +6,7 @@ from datetime import date
 from typing import IO, Any
 from uuid import UUID
 
-from django.db.models import Model
+from django.db.models import F, Model
 from django.utils import timezone
 
 from config import __version__
@@ -95,6 +95,8 @@ def _sections(project: Project) -> Iterator[tuple[str, Iterable[Any]]]:
     yield "sheet_elements", sheet_links.order_by("pk").values("sheet_id", "element_id").iterator(_CHUNK)
     links = models.NonConformity.elements.through.objects.filter(nonconformity__project=project)
     yield "nonconformity_elements", links.order_by("pk").values("nonconformity_id", "element_id")
+    plans = models.FloorPlan.zones.through.objects.filter(floorplan__project=project)
+    yield "floor_plan_zones", plans.order_by("pk").values("zone_id", floor_plan_id=F("floorplan_id"))
     yield "files", _files(sorted(filter(None, file_ids)))
     logs = Import.objects.filter(project=project, kind=ImportKind.LOG).defer("account").order_by("pk")
     yield "logs", ({"import_id": log.pk, **json.loads(log.readings.read())} for log in logs if log.readings)
