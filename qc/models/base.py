@@ -8,7 +8,7 @@ Row = TypeVar("Row", bound=models.Model)
 
 
 @models.BigAutoField.register_lookup
-class IdIn(In):
+class IdIn(In):  # type: ignore[type-arg]
     """An id that no column can hold matches nothing. Django sees to that for `=`, but not for `IN`."""
 
     def get_prep_lookup(self) -> Any:

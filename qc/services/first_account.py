@@ -21,7 +21,8 @@ def awaits_first_account() -> bool:
 
 
 def setup_link() -> str:
-    return settings.PUBLIC_URL + reverse("setup", args=[TimestampSigner(salt=SALT, sep=".").sign("first")])
+    token = TimestampSigner(salt=SALT, sep=".").sign("first")
+    return f"{settings.PUBLIC_URL}{reverse('setup', args=[token])}"
 
 
 def opens_setup(token: str) -> bool:

@@ -37,7 +37,7 @@ def mail_is_set_up() -> bool:
 def reset_link(account: User) -> str:
     """For a caller that has authorised it."""
     token = f"{account.pk}.{default_token_generator.make_token(account)}"
-    return settings.PUBLIC_URL + reverse("password-reset", args=[token])
+    return f"{settings.PUBLIC_URL}{reverse('password-reset', args=[token])}"
 
 
 def mail_reset_links(*, email: str) -> None:

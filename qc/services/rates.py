@@ -49,10 +49,11 @@ class RateCounter:
         if self.redis is None or self.redis_failed_in == window:
             return 0
         name = f"pastille:rate:{settings.PUBLIC_URL}:{window}:{key}"
+        together = self.redis.pipeline(transaction=False)
+        together.incr(name)
+        together.expire(name, 2 * WINDOW_SECONDS)
         try:
-            count, _ = (
-                self.redis.pipeline(transaction=False).incr(name).expire(name, 2 * WINDOW_SECONDS).execute()
-            )
+            count, _ = together.execute()
         except RedisError as error:
             logger.warning("Redis is out of reach (%s); each process counts its own requests.", error)
             self.redis_failed_in = window

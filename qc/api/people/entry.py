@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from axes.helpers import get_client_ip_address
 from axes.utils import reset as forget_failed_logins
 from django.contrib.auth import authenticate
 from drf_spectacular.utils import extend_schema
@@ -63,7 +64,7 @@ class LoginView(OpenView):
         if user is None:
             refuse("password", WRONG_LOGIN, "wrong_password")
         confirm_login(user, code=given.get("code", ""))
-        forget_failed_logins(ip=request.axes_ip_address, username=user.username)
+        forget_failed_logins(ip=get_client_ip_address(request._request), username=user.username)
         return Response(NewTokenSerializer(issue_token(user, given["name"])).data, status.HTTP_201_CREATED)
 
 
