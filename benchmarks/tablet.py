@@ -4,6 +4,7 @@ Run `python -m benchmarks.tablet`. Each time is given beside that of a bare page
 """
 
 import gzip
+import logging
 import os
 import shutil
 import tempfile
@@ -134,6 +135,7 @@ def main(folder: str) -> None:
         PASTILLE_DATA=folder, DATABASE_URL="", REDIS_URL="", DJANGO_SETTINGS_MODULE="config.settings"
     )
     django.setup()
+    logging.getLogger("waitress.queue").setLevel(logging.ERROR)
     from django.test import Client
     from waitress import create_server
 

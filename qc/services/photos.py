@@ -3,6 +3,7 @@
 import hashlib
 import io
 from dataclasses import dataclass
+from typing import Any
 from uuid import UUID
 
 from django.http import Http404
@@ -92,7 +93,7 @@ def receive_piece(*, user: User, photo: Photo, offset: int, piece: bytes) -> Pro
     return progress_of(photo)
 
 
-def _key(photo: Photo) -> dict[str, object]:
+def _key(photo: Photo) -> dict[str, Any]:
     return {"project_id": photo.project_id, "sha256": photo.sha256}
 
 

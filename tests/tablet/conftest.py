@@ -1,11 +1,11 @@
 import pytest
 
 from qc.web.tablet.release import SOURCE
-from tests.site import clear_to_bond
+from tests.site import SOUND, SUBSTRATE, approve, series, submit
 from tests.tablet.driver import Tablet
 from tests.tablet.link import Link
 
-PORTRAIT = {"viewport": {"width": 800, "height": 1280}, "has_touch": True}
+PORTRAIT = {"viewport": {"width": 800, "height": 1280}, "has_touch": True, "service_workers": "block"}
 
 
 @pytest.fixture
@@ -26,15 +26,26 @@ def take_tablet(browse, link, project):
 
 
 @pytest.fixture
-def tablet(take_tablet, applicator, element):
-    """On the element's screen, after one visit online."""
-    return take_tablet(applicator).open(f"element/{element.pk}").wait_until_installed()
+def tablet(request, take_tablet, applicator, element):
+    """On the element's screen. Installing takes a while, so it is done only with `install`."""
+    if "install" not in request.fixturenames:
+        return take_tablet(applicator).open(f"element/{element.pk}")
+    return (
+        take_tablet(applicator, service_workers="allow").open(f"element/{element.pk}").wait_until_installed()
+    )
+
+
+@pytest.fixture
+def install():
+    """Lets `tablet` start with no network."""
 
 
 @pytest.fixture
 def cleared(applicator, engineer, element):
-    """Ask for it before `tablet`."""
-    clear_to_bond(applicator, engineer, element.zone)
+    """Ask for it before `tablet`. Its records are left unsealed, which saves seconds."""
+    contents = {"pulloff": series(SOUND), "concrete": SUBSTRATE}
+    for sheet in [submit(applicator, element.zone, kind, content) for kind, content in contents.items()]:
+        approve(engineer, sheet)
 
 
 @pytest.fixture(scope="module")

@@ -9,6 +9,10 @@ from urllib.parse import urlsplit
 DROP, LOSE_REPLY, PORTAL, BAD_GATEWAY = "drop", "lose reply", "portal", "bad gateway"
 
 
+# The app's files never change under their address, and Django takes far longer to serve 70 of them.
+_kept_files = {}
+
+
 class Link(ThreadingHTTPServer):
     request_queue_size = 128
 
@@ -47,7 +51,9 @@ class _Relay(BaseHTTPRequestHandler):
                 page = b"<html><body>Accept the terms of this Wi-Fi</body></html>"
                 self._answer(200 if fault == PORTAL else 502, [("Content-Type", "text/html")], page)
             elif fault != DROP and (target := self.server.target):
-                reply = self._forward(target, path, body)
+                reply = _kept_files.get(path) or self._forward(target, path, body)
+                if path.startswith("/tablet/app/") and reply[0] == 200:
+                    _kept_files[path] = reply
                 if fault != LOSE_REPLY:
                     self._answer(*reply)
 

@@ -66,6 +66,7 @@ def server(link, tablet):
     process.kill()
 
 
+@pytest.mark.usefixtures("install")
 def test_thirty_sheets_with_photos_arrive_once_and_complete(tablet, link, server, element):
     plan, weather, met = Random(5), Random(6), Counter()
     strike = threading.Event()

@@ -16,6 +16,7 @@ from tests.tablet.driver import Tablet
 from tests.tablet.pictures import noise
 
 
+@pytest.mark.usefixtures("install")
 def test_after_one_visit_it_starts_and_works_with_no_network(tablet, link, element):
     link.cut()
     tablet.page.context.set_offline(True)
@@ -50,7 +51,7 @@ def test_a_tab_left_open_follows_what_is_signed_in_another(tablet):
 def test_full_storage_never_says_saved_and_a_rescue_file_carries_the_sheet(
     take_tablet, link, applicator, element, tmp_path
 ):
-    tablet = take_tablet(applicator)
+    tablet = take_tablet(applicator, service_workers="allow")
     devtools = tablet.page.context.new_cdp_session(tablet.page)
     devtools.send("Storage.overrideQuotaForOrigin", {"origin": link.url, "quotaSize": 1_000_000})
     tablet.open(f"element/{element.pk}").wait_until_installed()
@@ -75,6 +76,7 @@ def test_full_storage_never_says_saved_and_a_rescue_file_carries_the_sheet(
     assert picture_of(Sheet.objects.get(pk=sheet_id).photos.get())
 
 
+@pytest.mark.usefixtures("install")
 def test_refused_persistence_is_a_warning_while_sheets_wait(tablet, link):
     link.cut()
     tablet.page.context.add_init_script(
@@ -84,6 +86,7 @@ def test_refused_persistence_is_a_warning_while_sheets_wait(tablet, link):
     expect(tablet.notices).to_contain_text("may erase unsent sheets")
 
 
+@pytest.mark.usefixtures("install")
 def test_a_new_release_and_rulebook_wait_for_the_sheet_under_way(tablet, element, monkeypatch, tmp_path):
     tablet.start("climate").fill(readings(DRY))
     tablet.page.evaluate("window.sameVisit = true")
@@ -140,8 +143,7 @@ def test_a_cure_over_a_clock_change_is_elapsed_hours_and_reopening_moves_no_time
     take_tablet, link, applicator, element
 ):
     tablet = take_tablet(applicator, timezone_id="America/New_York")
-    tablet.open(f"element/{element.pk}").wait_until_installed().start("application")
-    link.cut()
+    tablet.open(f"element/{element.pk}").start("application")
     # Zurich goes from UTC+1 to UTC+2 on 29 March 2099, so the 168 h from 10:00 end at 11:00.
     tablet.type("lines.bonded_at", datetime(2099, 3, 28, 9, tzinfo=UTC))
     for _ in range(3):
@@ -149,6 +151,7 @@ def test_a_cure_over_a_clock_change_is_elapsed_hours_and_reopening_moves_no_time
         expect(tablet.restart().field("lines.bonded_at")).to_have_value("2099-03-28T10:00")
         tablet.field("lines.bonded_at").focus()
         tablet.type("remarks", "Opened again")
+    link.cut()
     sheet_id = tablet.submit()
     expect(tablet.open(f"element/{element.pk}").page.locator("main")).to_contain_text("4 Apr 2099, 11:00")
     link.restore()

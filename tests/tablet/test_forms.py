@@ -4,6 +4,7 @@ import io
 import re
 from datetime import date, timedelta
 
+import pytest
 from django.utils import timezone
 from PIL import ExifTags, Image
 from playwright.sync_api import expect
@@ -59,6 +60,7 @@ def test_stop_gives_the_cure_and_good_weather_is_not_clearance(tablet):
     expect(tablet.gauge).to_contain_text("Awaited: Pull-off tests")
 
 
+@pytest.mark.usefixtures("install")
 def test_go_is_withdrawn_by_an_old_reading_or_by_tests_that_the_server_has_not_seen(
     cleared, tablet, link, element
 ):

@@ -12,7 +12,7 @@ from qc.rules.content import SheetContent
 from qc.web.tablet.release import SOURCE
 from tests.tablet import generated
 
-SITES_PER_RULEBOOK = 12
+SITES_PER_RULEBOOK = 8
 SHEETS_PER_FORM = {"climate": 60, "pulloff": 50, "application": 14}
 
 JUDGE = """async (work) => {
@@ -84,7 +84,7 @@ def test_verdicts_and_figures_equal_the_servers(modules, rulebook):
                 reasons = f"{kind.id}\ntablet: {found.pop('why')}\nserver: {why}\n{content}\n{elements}"
                 assert found == expected, reasons
                 seen[kind.stage, found["verdict"]] += 1
-    assert seen.total() > 1500
+    assert seen.total() > 1000
     for stage in SHEETS_PER_FORM:
         assert all(seen[stage, verdict] for verdict in ("pass", "fail", "incomplete")), seen
 

@@ -5,6 +5,7 @@ import uuid
 from concurrent.futures import ThreadPoolExecutor
 from urllib.request import Request, urlopen
 
+import pytest
 from django.contrib.sessions.models import Session
 from playwright.sync_api import expect
 
@@ -61,6 +62,7 @@ def test_the_same_id_with_other_content_shows_as_a_conflict_and_both_are_kept(ta
     assert PhotoFile.objects.count() == 1
 
 
+@pytest.mark.usefixtures("install")
 def test_photos_resume_where_the_link_dropped_and_are_kept_until_acknowledged(tablet, link, engineer):
     tablet.start("climate").fill(readings(DRY))
     for seed in range(5):
@@ -93,6 +95,7 @@ def test_the_queue_drains_by_itself_when_the_server_comes_back(tablet, link, ele
     assert Sheet.objects.count() == 1
 
 
+@pytest.mark.usefixtures("install")
 def test_a_portal_is_no_receipt_and_three_sheets_outlive_an_expired_login(tablet, link, element):
     link.fault = lambda method, path: PORTAL if method == "POST" else None
     sheet_ids = {take_reading(tablet, element) for _ in range(3)}

@@ -239,7 +239,12 @@ export type Device = {
   /** By user. */
   languages: Record<number, string>;
 };
-export type Stores = { device: Partial<Device>; sheets: Sheet; photos: ArrayBuffer };
+export type Stores = {
+  device: Partial<Device>; /** With the hash of its form: that is most of its size, and many sheets share one. */
+  sheets: Omit<Sheet, "form"> & { form: string };
+  forms: Form;
+  photos: ArrayBuffer;
+};
 
 /** What a verdict rests on besides the content. */
 export interface Context {

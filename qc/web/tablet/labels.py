@@ -44,7 +44,7 @@ def element_address(element: Element) -> str:
 def print_labels(project: Project, elements: Sequence[Element]) -> bytes:
     font(REGULAR), font(BOLD)
     output = io.BytesIO()
-    canvas = Canvas(output, A4, initialFontName=REGULAR)
+    canvas = Canvas(output, A4, initialFontName=REGULAR)  # type: ignore[arg-type]
     canvas.setTitle(project.name)
     left = (A4[0] - COLUMNS * WIDTH - GUTTER) / 2
     top = (A4[1] + ROWS * HEIGHT) / 2

@@ -9,7 +9,7 @@ function connect() {
   connection ??= new Promise((resolve, reject) => {
     const request = indexedDB.open("pastille", 1);
     request.onupgradeneeded = () => {
-      for (const name of ["device", "sheets", "photos"]) request.result.createObjectStore(name);
+      for (const name of ["device", "sheets", "forms", "photos"]) request.result.createObjectStore(name);
     };
     request.onsuccess = () => {
       const database = request.result;
@@ -26,15 +26,15 @@ function connect() {
 
 /**
  * @template T
- * @param {keyof Stores} name @param {IDBTransactionMode} mode
- * @param {(store: IDBObjectStore) => () => T} work makes its requests, and returns how to read the outcome
+ * @param {(keyof Stores)[]} names @param {IDBTransactionMode} mode
+ * @param {(...stores: IDBObjectStore[]) => () => T} work makes its requests, and returns how to read the outcome
  * @returns {Promise<T>}
  */
-async function transact(name, mode, work) {
+async function transact(names, mode, work) {
   try {
     // Strict durability: a battery that dies just after "saved" must lose nothing.
-    const transaction = (await connect()).transaction(name, mode, { durability: "strict" });
-    const outcome = work(transaction.objectStore(name));
+    const transaction = (await connect()).transaction(names, mode, { durability: "strict" });
+    const outcome = work(...names.map((name) => transaction.objectStore(name)));
     return await new Promise((resolve, reject) => {
       transaction.oncomplete = () => resolve(outcome());
       transaction.onabort = () => reject(transaction.error);
@@ -53,38 +53,36 @@ function result(request) {
 
 /** @template {keyof Stores} S @param {S} name @param {string} key @returns {Promise<Stores[S] | undefined>} */
 export function read(name, key) {
-  return transact(name, "readonly", (store) => result(store.get(key)));
+  return transact([name], "readonly", (store) => result(store.get(key)));
 }
 
 /** @template {keyof Stores} S @param {S} name @returns {Promise<Stores[S][]>} */
 export function readAll(name) {
-  return transact(name, "readonly", (store) => result(store.getAll()));
+  return transact([name], "readonly", (store) => result(store.getAll()));
 }
 
 /** @template {keyof Stores} S @param {S} name @param {string} key @param {Stores[S]} value */
 export function write(name, key, value) {
-  return transact(name, "readwrite", (store) => result(store.put(value, key)));
+  return transact([name], "readwrite", (store) => result(store.put(value, key)));
 }
 
 /** @param {keyof Stores} name @param {string} key */
 export function remove(name, key) {
-  return transact(name, "readwrite", (store) => result(store.delete(key)));
+  return transact([name], "readwrite", (store) => result(store.delete(key)));
 }
 
 /**
- * Reads and writes in one transaction, so that another tab cannot come between the two.
- * @template {keyof Stores} S @param {S} name @param {string} key
- * @param {(stored: Stores[S] | undefined) => Stores[S]} change
+ * Writes a sheet, and its form if that is new, unless another tab has written it since this one read it.
+ * @param {Stores["sheets"]} sheet @param {Stores["forms"]} form @returns {Promise<boolean>} whether it was written
  */
-export function update(name, key, change) {
-  return transact(name, "readwrite", (store) => {
-    const request = store.get(key);
-    /** @type {Stores[S]} */
-    let value;
-    request.onsuccess = () => {
-      value = change(request.result);
-      store.put(value, key);
+export function writeUnlessStale(sheet, form) {
+  return transact(["sheets", "forms"], "readwrite", (sheets, forms) => {
+    const [stored, held] = [sheets.get(sheet.id), forms.count(sheet.form)];
+    const isFresh = () => !stored.result || stored.result.saves < sheet.saves;
+    held.onsuccess = () => {
+      if (!held.result) forms.put(form, sheet.form);
+      if (isFresh()) sheets.put(sheet, sheet.id);
     };
-    return () => value;
+    return isFresh;
   });
 }

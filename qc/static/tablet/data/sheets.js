@@ -37,9 +37,9 @@ export function listing(sheet) {
   return findSite(sheet.site)?.sheets.find(({ id }) => id === sheet.id);
 }
 
-/** Newest first. */
-export function localSheets() {
-  const started = [...state.sheets.values()].filter((sheet) => sheet.status !== "blank");
+/** Newest first. @param {(sheet: Sheet) => boolean} [wanted] */
+export function localSheets(wanted = () => true) {
+  const started = [...state.sheets.values()].filter((sheet) => sheet.status !== "blank" && wanted(sheet));
   return started.sort((a, b) => trueTime(b, b.measuredAt) - trueTime(a, a.measuredAt));
 }
 
@@ -99,7 +99,7 @@ function unsent() {
 
 /** Instruments, batches and location carry over from the last sheet. @param {Site} site @param {Zone} zone @param {Form} form */
 function firstContent(site, zone, form) {
-  const earlier = localSheets().filter((sheet) => sheet.site === site.id && !isEditable(sheet));
+  const earlier = localSheets((sheet) => sheet.site === site.id && !isEditable(sheet));
   const last =
     earlier.find((sheet) => sheet.form.stage === form.stage) ??
     // A pull-off tester and a hygrometer do not stand in for each other.

@@ -14,7 +14,7 @@ import { findSite, findZone, now, state } from "./state.js";
 
 /** Signed here, and not yet in the bundle. @param {Zone} zone */
 export function unseenSheets(zone) {
-  return localSheets().filter((sheet) => sheet.zone === zone.id && !isEditable(sheet) && !sheet.settled);
+  return localSheets((sheet) => sheet.zone === zone.id && !isEditable(sheet) && !sheet.settled);
 }
 
 /** @param {Sheet} sheet @param {Element} element */

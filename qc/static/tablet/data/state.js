@@ -19,10 +19,13 @@ export const state = {
   release: null,
 };
 
-/** `status`: the link or the storage. `data`: the bundle or a sheet. `replaced`: another tab changed a sheet. */
+/**
+ * `status`: the link or the storage. `saving`: a write began or ended. `data`: the bundle or a sheet.
+ * `replaced`: another tab changed a sheet.
+ */
 export const events = new EventTarget();
 
-/** @param {"status" | "data" | "replaced"} what */
+/** @param {"status" | "saving" | "data" | "replaced"} what */
 export function announce(what) {
   events.dispatchEvent(new Event(what));
 }

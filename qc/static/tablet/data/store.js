@@ -3,15 +3,18 @@
  * put in a rescue file, and is tried again.
  */
 
-import { read, readAll, remove, update, write } from "./db.js";
+import { sha256 as hashOf } from "../lib/crypto.js";
+import { read, readAll, remove, write, writeUnlessStale } from "./db.js";
 import { announce, state } from "./state.js";
 
-/** @import {Sheet} from "../types.js" */
+/** @import {Form, Sheet} from "../types.js" */
 
 /** @type {Set<Sheet>} */
 const unsavedSheets = new Set();
 /** By SHA-256. @type {Map<string, ArrayBuffer>} */
 const unsavedPhotos = new Map();
+/** @type {WeakMap<Form, string>} */
+const formKeys = new WeakMap();
 const otherTabs = new BroadcastChannel("pastille-sheets");
 let queue = Promise.resolve();
 let writing = 0;
@@ -30,18 +33,18 @@ export async function loadSheets() {
   for (const sheet of state.sheets.values()) {
     if (!stored.has(sheet.id) && !unsavedSheets.has(sheet)) state.sheets.delete(sheet.id);
   }
-  for (const sheet of stored.values()) {
-    const known = state.sheets.get(sheet.id);
-    if (!known) state.sheets.set(sheet.id, sheet);
-    else if (sheet.saves > known.saves) adopt(known, sheet);
-  }
+  const newer = [...stored.values()].filter(({ id, saves }) => saves > (state.sheets.get(id)?.saves ?? -1));
+  const keys = [...new Set(newer.map(({ form }) => form))];
+  const forms = await Promise.all(keys.map((key) => read("forms", key)));
+  for (const row of newer) takeIn({ ...row, form: /** @type {Form} */ (forms[keys.indexOf(row.form)]) });
   announce("data");
 }
 
-/** @param {Sheet} known @param {Sheet} stored */
-function adopt(known, stored) {
-  Object.assign(known, stored);
-  announce("replaced");
+/** @param {Sheet} stored */
+function takeIn(stored) {
+  const known = state.sheets.get(stored.id);
+  state.sheets.set(stored.id, known ? Object.assign(known, stored) : stored);
+  if (known) announce("replaced");
 }
 
 export function allSaved() {
@@ -63,15 +66,17 @@ export function savePhoto(sha256, bytes) {
 
 /** Writes all that is unsaved. Never rejects: `state.storage.failing` tells how it went. */
 export async function flush() {
+  const wasFailing = state.storage.failing;
   writing++;
-  announce("status");
+  announce("saving");
   await inTurn(async () => {
     const writes = [...[...unsavedPhotos].map(writePhoto), ...[...unsavedSheets].map(writeSheet)];
     const outcomes = await Promise.allSettled(writes);
     state.storage.failing = outcomes.some(({ status }) => status === "rejected");
   });
   writing--;
-  announce("status");
+  announce("saving");
+  if (state.storage.failing !== wasFailing) announce("status");
 }
 
 /** @param {[string, ArrayBuffer]} photo */
@@ -84,14 +89,12 @@ async function writePhoto([sha256, bytes]) {
 async function writeSheet(sheet) {
   unsavedSheets.delete(sheet);
   try {
-    let stale = false;
-    const kept = await update("sheets", sheet.id, (stored) => {
-      // A tab left open must not undo what was typed or signed in another.
-      stale = stored !== undefined && stored.saves > sheet.saves;
-      return stale && stored ? stored : { ...sheet, saves: sheet.saves + 1 };
-    });
-    if (stale) adopt(sheet, kept);
-    else sheet.saves = kept.saves;
+    const { form } = sheet;
+    const key = formKeys.get(form) ?? (await hashOf(new TextEncoder().encode(JSON.stringify(form)).buffer));
+    formKeys.set(form, key);
+    // A tab left open must not undo what was typed or signed in another.
+    if (await writeUnlessStale({ ...sheet, form: key, saves: sheet.saves + 1 }, form)) sheet.saves++;
+    else inTurn(loadSheets);
     otherTabs.postMessage("changed");
   } catch (error) {
     unsavedSheets.add(sheet);

@@ -61,7 +61,7 @@ async function round() {
     if (!allSaved()) await flush();
     const user = await greet();
     if (user !== state.device.bundle?.user.id) await refresh();
-    const outbox = localSheets().filter(isMine).reverse();
+    const outbox = localSheets(isMine).reverse();
     // Measurements before photos, which take far longer.
     await each(
       outbox.filter(({ status }) => status === "queued"),
@@ -102,7 +102,7 @@ async function greet() {
 }
 
 async function refresh() {
-  const taken = localSheets().filter((sheet) => isReceived(sheet) && !sheet.settled);
+  const taken = localSheets((sheet) => isReceived(sheet) && !sheet.settled);
   const { status, data, etag } = await call("GET", "tablet/bundle/", {
     headers: { "If-None-Match": state.device.etag },
   });

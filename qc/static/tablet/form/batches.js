@@ -1,6 +1,6 @@
 import { findSite } from "../data/state.js";
 import { potEnd } from "../data/standing.js";
-import { button, fill, h, uniqueId } from "../lib/dom.js";
+import { button, h, patch, uniqueId } from "../lib/dom.js";
 import { folded, t } from "../lib/i18n.js";
 import { isBlank } from "../lib/number.js";
 import { icon } from "../widgets/icons.js";
@@ -101,7 +101,7 @@ function mixing(slot, editor, row, ratio) {
   const countdown = h("div", { class: "stack" });
   editor.watch(() => {
     const end = potEnd(editor.sheet, row);
-    fill(
+    patch(
       countdown,
       end !== null &&
         timer(

@@ -154,7 +154,13 @@ export function timeField(slot) {
     onblur();
   };
   // The first value typed anywhere dates the sheet.
-  slot.editor.watch(() => document.activeElement === input || input.value === shown() || onblur());
+  if (slot.path === "measuredAt") {
+    let last = stored();
+    slot.editor.watch(() => {
+      if (stored() !== last && document.activeElement !== input) onblur();
+      last = stored();
+    });
+  }
   return labelled(slot, input, button(t("Now", "Maintenant"), stamp));
 }
 

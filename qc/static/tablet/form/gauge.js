@@ -1,6 +1,6 @@
 import { potEnd } from "../data/standing.js";
 import { state } from "../data/state.js";
-import { button, fill, h } from "../lib/dom.js";
+import { h, patch } from "../lib/dom.js";
 import { quantity, say, t } from "../lib/i18n.js";
 import { showTime } from "../lib/time.js";
 import { findingList, placesFor } from "../widgets/findings.js";
@@ -26,10 +26,10 @@ export function sidePanel(editor) {
     gauge.className = `gauge ${tone}`;
     gauge.dataset.signal = name;
     const why = h("p", { class: "why" }, h("b", {}, cure || reason), cure && reason);
-    fill(lamp, h("p", { class: "word" }, icon(tone), word), why);
-    fill(dials, zone ? seriesDials(zone) : climateDials(editor), potDial(editor));
+    patch(lamp, h("p", { class: "word" }, icon(tone), word), why);
+    patch(dials, zone ? seriesDials(zone) : climateDials(editor), potDial(editor));
     dials.hidden = !dials.children.length;
-    fill(reasons, zone && designList(zone), explanation(editor));
+    patch(reasons, zone && designList(zone), explanation(editor));
   });
   return h("div", { class: "side" }, gauge, reasons);
 }
@@ -149,14 +149,22 @@ function designList({ designs, needed, lift }) {
   ];
 }
 
-/** @param {string} path */
-function goTo(path) {
-  const field = /** @type {HTMLElement | null} */ (
-    document.querySelector(`[name="${path}"]`) ??
-      document.querySelector(`[name^="${path}."], [data-add="${path}"] button`)
+/** Leads to a finding's field. @param {import("../types.js").Finding} finding */
+function shortcut({ path, label }) {
+  const onclick = () => {
+    const field = /** @type {HTMLElement | null} */ (
+      document.querySelector(`[name="${path}"]`) ??
+        document.querySelector(`[name^="${path}."], [data-add="${path}"] button`)
+    );
+    field?.closest("details")?.setAttribute("open", "");
+    field?.focus();
+  };
+  return h(
+    "button",
+    { type: "button", class: "button shortcut", value: path, onclick },
+    say(label),
+    icon("forward"),
   );
-  field?.closest("details")?.setAttribute("open", "");
-  field?.focus();
 }
 
 /** @param {Editor} editor */
@@ -176,7 +184,7 @@ function explanation({ review, sheet }) {
           n: new Set(blank.map(({ path }) => path)).size,
         }),
       ),
-    blank.length > 0 && button([say(blank[0].label), icon("forward")], () => goTo(blank[0].path), "shortcut"),
+    blank.length > 0 && shortcut(blank[0]),
     h(
       "small",
       {},

@@ -4,7 +4,7 @@ import { events, state } from "../data/state.js";
 import { allSaved, removeSheet } from "../data/store.js";
 import { sync } from "../data/sync.js";
 import { findProblems } from "../judge/input.js";
-import { button, fill, h } from "../lib/dom.js";
+import { button, fill, h, patch } from "../lib/dom.js";
 import { t } from "../lib/i18n.js";
 import { isBlank } from "../lib/number.js";
 import { ask } from "../widgets/dialog.js";
@@ -21,8 +21,8 @@ export function signingCard(editor, leaving) {
   const obstacle = h("div", { class: "stack", role: "alert" });
   const verdict = h("span", { class: "badges" });
   editor.watch(() => {
-    fill(obstacle);
-    fill(verdict, verdictBadge(editor.review.toSend.verdict));
+    patch(obstacle);
+    patch(verdict, verdictBadge(editor.review.toSend.verdict));
   });
   const send = button(
     [icon("pen"), t("Sign and submit", "Signer et envoyer")],
@@ -61,6 +61,7 @@ function savedMark({ sheet }, leaving) {
         : allSaved()
           ? "saved"
           : "saving";
+    if (mark.dataset.status === status) return;
     mark.dataset.status = status;
     mark.textContent = {
       blank: "",
@@ -69,7 +70,7 @@ function savedMark({ sheet }, leaving) {
       failed: t("Not saved", "Non enregistré"),
     }[status];
   };
-  events.addEventListener("status", show, { signal: leaving });
+  events.addEventListener("saving", show, { signal: leaving });
   show();
   return mark;
 }

@@ -1,4 +1,4 @@
-import { button, fill, h } from "../lib/dom.js";
+import { button, h, patch } from "../lib/dom.js";
 import { figure, quantity, say, t } from "../lib/i18n.js";
 import { isBlank, parseNumber } from "../lib/number.js";
 import { holds } from "../judge/checks.js";
@@ -93,7 +93,7 @@ function result(editor, series, index) {
     const low =
       strength !== null &&
       minima.some(({ op, limit }) => limit !== null && !holds(strength, op, limit, editor.form.tolerance));
-    fill(
+    patch(
       element,
       status === "void" && badge("neutral", "not_applicable", t("Void", "Annulé")),
       status === "glue_failure" &&

@@ -19,10 +19,25 @@ export function svg(tag, attributes, ...children) {
   return dress(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 }
 
+/** @param {Child[]} children */
+function nodesOf(children) {
+  const shown = children.flat(2).filter((child) => child != null && child !== false && child !== "");
+  return shown.map((child) => (child instanceof Node ? child : new Text(String(child))));
+}
+
 /** Replaces an element's content. @param {Element} parent @param {Child[]} children */
 export function fill(parent, ...children) {
-  const shown = children.flat(2).filter((child) => child != null && child !== false && child !== "");
-  parent.replaceChildren(...shown.map((child) => (child instanceof Node ? child : String(child))));
+  parent.replaceChildren(...nodesOf(children));
+}
+
+/** Like `fill`, but what has not changed stays, and is not laid out or read aloud again. @param {Element} parent @param {Child[]} children */
+export function patch(parent, ...children) {
+  const [before, after] = [[...parent.childNodes], nodesOf(children)];
+  after.forEach((node, i) => {
+    if (!before[i]) parent.append(node);
+    else if (!before[i].isEqualNode(node)) before[i].replaceWith(node);
+  });
+  for (const node of before.slice(after.length)) node.remove();
 }
 
 /** @template {Element} E @param {E} element @param {Attributes} attributes @param {Child[]} children */

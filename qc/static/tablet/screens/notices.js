@@ -10,7 +10,7 @@ import { icon } from "../widgets/icons.js";
 import { linkButton, note } from "../widgets/parts.js";
 
 function waitingSheets() {
-  return localSheets().filter((sheet) => !isEditable(sheet) && !isDelivered(sheet));
+  return localSheets((sheet) => !isEditable(sheet) && !isDelivered(sheet));
 }
 
 /** @param {HTMLElement} link */

@@ -25,6 +25,7 @@ export function installKeypad() {
 
 export function hideKeypad() {
   pad.hidden = true;
+  document.documentElement.classList.remove("keying");
 }
 
 function focusedField() {
@@ -50,6 +51,7 @@ function show() {
       key(mark, t("Decimal point", "Virgule"), typing(mark)),
     );
     pad.hidden = false;
+    document.documentElement.classList.add("keying");
   }
   focusedField()?.scrollIntoView({ block: "nearest" });
 }
