@@ -1,5 +1,7 @@
 """A controller must be able to take a record in place of the approvals' own forms."""
 
+import re
+
 import pytest
 
 from qc import rules
@@ -35,6 +37,7 @@ def test_every_kind_of_sheet_prints_each_line_that_was_answered_and_recomputes(b
     labels = [payload.rulebook["quantities"][name]["label"]["fr"] for name in payload.sheet.content["lines"]]
     assert [label for label in labels if squeezed(label) not in text] == []
     assert "[U+" not in text
+    assert not re.search(r"(?:armo|carbodur|csheet|sikadur|resin)-\w", text)
     assert recompute(payload).differences == ()
 
 

@@ -61,7 +61,9 @@ def test_another_sheets_failure_is_shown_but_is_not_this_ones(applicator, zone, 
     submit(applicator, zone, "climate", readings(DAMP))
     record = issue("climate", readings(DRY))
     assert record.seal.verdict == "pass"
-    assert "that are open, or accepted by concession NC-001" in text_of(record)
+    text = text_of(record)
+    assert "Pass This is no acceptance of the works" in text
+    assert "that are open, or accepted by concession NC-001" in text
 
 
 def test_approving_an_incomplete_sheet_gives_an_incomplete_record(issue):

@@ -37,6 +37,7 @@ def many():
 def test_many_designs_take_a_line_each_and_the_one_that_fails_comes_first(many):
     pages = samples.printed(many)
     assert "Designs that pass: 11 of 12" in samples.flat(pages[:1])
+    assert "Other elements: 9," in samples.flat(pages[:1])
     listing = samples.flat(pages).partition("Available as")[2]
     assert listing.index("Beam 8 End anchorage 20 kN 21.56 kN 17.57 kN Fail") < listing.index("Beam 0")
     assert listing.count("Earlier, revision 1") == 11

@@ -32,6 +32,11 @@ def test_a_note_says_when_the_bond_strength_is_only_assumed():
     assert "aucun essai de pastillage ne l'a remplacée" in flat(printed(note([strip_case()], strengths=())))
 
 
+def test_a_note_on_timber_speaks_of_no_bond_strength():
+    timber = design.load_case(next(path for path in EXAMPLES if path.stem == "sia166-timber"))
+    assert "pastillage" not in flat(printed(note([timber.to_json()], strengths=())))
+
+
 def test_the_font_has_every_character_that_a_method_or_a_rulebook_writes():
     reports = [design.check(design.load_case(path)).to_json() for path in EXAMPLES]
     text = json.dumps([reports, [book.to_json() for book in rules.rulebooks()]], ensure_ascii=False)

@@ -30,6 +30,10 @@ _ASIDE = Text(
     "Non-conformities of these works that are open, or accepted by concession",
     "Non-conformités de cet ouvrage ouvertes, ou acceptées par dérogation",
 )
+_NOT_ALL_WELL = Text(
+    "This is no acceptance of the works: non-conformities stand on them, and are named below.",
+    "Ce verdict ne vaut pas réception de l'ouvrage : des non-conformités y subsistent, citées ci-dessous.",
+)
 _PHONE = Text("tel. {n}", "tél. {n}")
 _OPEN = Text("Open", "Ouverte")
 _CLOSED = Text("{how} on {time} by {name}", "{how} le {time} par {name}")
@@ -94,6 +98,7 @@ def verdict_panel(
         joined(reasons) if mixed else "",
         *remarks,
         pen.strong(_CONCESSION) if conceded else "",
+        pen.strong(_NOT_ALL_WELL) if aside and payload.verdict == Verdict.PASS else "",
     )
     weighing = [_in_brief(pen, each) for each in standing if each.weight]
     details = {**details, "nonconformities": first_few(pen, weighing)}
@@ -164,7 +169,8 @@ def seal_notice(pen: Composer, header: Header, versions: str) -> None:
 
 
 def _in_brief(pen: Composer, item: NonConformity) -> str:
-    return f"{item.name} · {item.cause} ({(item.resolution_label or pen.say(_OPEN)).lower()})"
+    state = (item.resolution_label or pen.say(_OPEN)).lower()
+    return joined([item.name, f"{item.cause} ({state})", item.subject])
 
 
 def _outcome(pen: Composer, item: NonConformity) -> list[Words]:

@@ -21,7 +21,7 @@ AS_DESIGNED = Text("As designed", "Selon le projet")
 AS_MEASURED = Text("As measured", "Selon les mesures")
 _NO_DESIGN = Text("no design has been entered", "aucun dimensionnement n'a été saisi")
 NOT_COMPUTED = Text("the calculation could not be done", "le calcul n'a pas pu être mené")
-_AGAINST = Text("{check}, {capacity} against {demand}", "{check}, {capacity} pour {demand}")
+_AGAINST = Text("{check}, capacity {capacity} against {demand}", "{check}, capacité {capacity} pour {demand}")
 _REVISED = Text(
     "The design failed as measured and was then revised. Both calculations are given.",
     "Le dimensionnement, non conforme selon les mesures, a été révisé. Les deux calculs sont présentés.",
@@ -46,6 +46,8 @@ _WARNED = Text(
     "Warnings on the calculation: {n}, given below.", "Réserves sur le calcul : {n}, voir ci-après."
 )
 NOT_CHECKED = Text("Not checked", "Non vérifié")
+_OTHERS = Text("Other elements: {n}, given below.", "Autres éléments : {n}, voir ci-après.")
+_MOST_IN_BRIEF = 3
 _RANK = [Verdict.FAIL, Verdict.INCOMPLETE, Verdict.PASS, Verdict.NOT_APPLICABLE]
 
 
@@ -87,7 +89,10 @@ def revision_remark(pen: Composer, evidence: Evidence) -> list[Words]:
 
 
 def designs_in_brief(pen: Composer, evidence: Evidence) -> list[Words]:
-    return [line for group in alike(evidence) for line in _in_brief(pen, evidence, group)]
+    groups = alike(evidence)
+    lines = [line for group in groups[:_MOST_IN_BRIEF] for line in _in_brief(pen, evidence, group)]
+    others = sum(map(len, groups[_MOST_IN_BRIEF:]))
+    return [*lines, pen.small(_OTHERS.format(n=others) if others else "")]
 
 
 def caveats_in_brief(pen: Composer, evidence: Evidence) -> Words:
@@ -159,9 +164,10 @@ def _comparison(pen: Composer, designed: Json, measured: Json, *, only_failures:
         checks = [check for check in checks if check["verdict"] == Verdict.FAIL] or checks
     columns = [Column(CHECK, 30)]
     for title, report in ((AS_DESIGNED, designed), (AS_MEASURED, measured)):
-        f_hk = quantity(pen, report.get("substrate", {}).get("f_hk"), "MPa")
+        f_hk = report.get("substrate", {}).get("f_hk")
+        bond = "" if f_hk is None else f"\nf_hk = {quantity(pen, f_hk, 'MPa')}"
         columns += [
-            Column(Text.same("{title}\nf_hk = {f_hk}").format(title=title, f_hk=f_hk), 21, "right"),
+            Column(Text.same("{title}{bond}").format(title=title, bond=bond), 21, "right"),
             Column(Text("\nUtilisation", "\nTaux de travail"), 17),
         ]
     pen.table(
@@ -217,7 +223,8 @@ def warnings_on(calculation: Calculation) -> list[Text | str]:
     report, case = calculation.report, calculation.case
     if report is None:
         return [words(in_plain_words(calculation.error, case)) or NOT_COMPUTED]
-    assumed = [_ASSUMED] if report["substrate"]["origin"] == "assumed" else []
+    bond = report["substrate"]
+    assumed = [_ASSUMED] if bond["origin"] == "assumed" and (bond["f_hm"] or bond["f_hk"]) else []
     return [*assumed, *map(words, in_plain_words(report["warnings"], case))]
 
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from design.catalogue import KINDS
 from design.text import Text
-from qc.records.documents.common import ELEMENT, joined
+from qc.records.documents.common import ELEMENT, joined, labelled
 from qc.records.documents.supplies import product_names
 from qc.records.layout.composer import NOTHING, Column, Composer, Words
 from qc.records.payload import Design
@@ -16,6 +16,8 @@ _SUBSTRATES = {
     "timber": Text("Timber", "Bois"),
     "masonry": Text("Masonry", "Maçonnerie"),
 }
+_MOST_IN_A_CELL = 12
+_MANY = Text("{first} and {n} others", "{first} et {n} autres")
 _COLUMNS = [
     Column(ELEMENT, 22),
     Column(Text("Type of structure", "Type de structure"), 26),
@@ -34,7 +36,15 @@ def elements_table(pen: Composer, designs: Sequence[Design], context: SheetConte
         rows.setdefault((element.description or NOTHING, *(system or (NOTHING, NOTHING))), []).append(
             element.name
         )
-    pen.table(_COLUMNS, [[pen.strong(", ".join(names)), *cells] for cells, names in rows.items()])
+    pen.table(_COLUMNS, [[pen.strong(_named(pen, names)), *cells] for cells, names in rows.items()])
+    for names in rows.values():
+        if len(names) > _MOST_IN_A_CELL:
+            pen.paragraph(pen.small(labelled(pen, _named(pen, names), ", ".join(names))))
+
+
+def _named(pen: Composer, names: list[str]) -> str:
+    many = _MANY.format(first=names[0], n=len(names) - 1)
+    return pen.say(many) if len(names) > _MOST_IN_A_CELL else ", ".join(names)
 
 
 def _substrate(pen: Composer, facts: ElementFacts) -> Text:

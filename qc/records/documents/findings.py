@@ -9,6 +9,7 @@ from design.text import Text
 from design.verdict import Verdict
 from qc.plots import palette
 from qc.records.documents.common import CHECK, CLAUSE, VERDICT
+from qc.records.documents.wording import product_name
 from qc.records.layout.composer import Column, Composer, Content, Words
 from qc.records.layout.text import GROUP_HEAD
 from qc.rules.results import Finding, Notice
@@ -89,9 +90,11 @@ def _row(pen: Composer, alike: Sequence[Finding]) -> list[Content]:
 
 def _limit(pen: Composer, finding: Finding) -> str:
     words = pen.say(finding.limit_text)
-    return (
-        words.replace(finding.limit, answer(pen, finding.limit)) if isinstance(finding.limit, str) else words
-    )
+    if not isinstance(finding.limit, str):
+        return words
+    # A rulebook lists by their ids the products that the sheet does not name.
+    named = ", ".join(map(product_name, finding.limit.split(", ")))
+    return words.replace(finding.limit, answer(pen, named))
 
 
 def answer(pen: Composer, typed: str) -> str:

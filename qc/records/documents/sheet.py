@@ -73,7 +73,7 @@ class SheetPages:
             "series": first_few(pen, series),
             "designs": [
                 *design_list.count_in_brief(record),
-                *first_few(pen, designs.designs_in_brief(pen, record)),
+                *designs.designs_in_brief(pen, record),
                 designs.caveats_in_brief(pen, record),
             ],
         }

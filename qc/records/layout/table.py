@@ -15,7 +15,7 @@ from qc.plots.figure import paint
 from qc.plots.lettering import colour, set_line
 from qc.plots.shapes import Line, Shape, box
 from qc.records.layout.icons import icon
-from qc.records.layout.text import Span, Style, break_lines
+from qc.records.layout.text import GROUP_HEAD, Span, Style, break_lines
 
 Cell = str | Span | list[Span]
 _LEAST_HEIGHT_TO_SPLIT = 90
@@ -46,6 +46,12 @@ class Row:
     cells: Sequence[Sequence[Span]]
     height: float
     fill: str | None
+
+    @property
+    def heads_a_group(self) -> bool:
+        return (
+            any(line.style.colour == GROUP_HEAD.colour for line in self.cells[0][:1]) and len(self.cells) > 1
+        )
 
     @classmethod
     def of(cls, cells: Sequence[Sequence[Span]], look: Look, fill: str | None = None) -> Self:
@@ -81,7 +87,8 @@ class Table(Flowable):
     @property
     def least_height(self) -> float:
         """What must fit under a heading for the table to begin there."""
-        first = min(self.rows[0].height, _LEAST_HEIGHT_TO_SPLIT) if self.rows else 0
+        leading = self.rows[: 2 if self.rows and self.rows[0].heads_a_group else 1]
+        first = sum(min(row.height, _LEAST_HEIGHT_TO_SPLIT) for row in leading)
         return first + (self.head.height if self.head else 0)
 
     def split(self, aW: float, aH: float) -> list[Flowable]:
@@ -90,6 +97,12 @@ class Table(Flowable):
         while fitting < len(self.rows) and self.rows[fitting].height <= room:
             room -= self.rows[fitting].height
             fitting += 1
+        if (
+            0 < fitting < len(self.rows)
+            and room < _LEAST_HEIGHT_TO_SPLIT
+            and self.rows[fitting - 1].heads_a_group
+        ):
+            fitting -= 1
         first, rest = list(self.rows[:fitting]), list(self.rows[fitting:])
         if rest and room >= _LEAST_HEIGHT_TO_SPLIT:
             top, rest[0] = self._cut(rest[0], room)
