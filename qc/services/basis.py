@@ -30,6 +30,13 @@ def concerned_elements(sheet: Sheet) -> ElementQuerySet:
     return Element.objects.filter(Q(pk__in=named) | Q(zone_id__in=tested), project_id=sheet.project_id)
 
 
+def elements_of_any_revision(sheet: Sheet) -> ElementQuerySet:
+    """With those that a correction dropped."""
+    revisions = sheet.revisions().order_by()
+    named, tested = revisions.values("links__element_id"), revisions.values("tests__zone_id")
+    return Element.objects.filter(Q(pk__in=named) | Q(zone_id__in=tested), project_id=sheet.project_id)
+
+
 def concerned_nonconformities(sheet: Sheet) -> QuerySet[NonConformity]:
     """Open or closed: those of any revision of the sheet, and of the series and designs that it bears on."""
     elements = concerned_elements(sheet)

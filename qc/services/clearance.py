@@ -1,14 +1,15 @@
 """Decides an element's hold point from the evidence. Nothing here reads or writes the database."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime
+from uuid import UUID
 
 from design.text import Text
 from design.verdict import Verdict, worst
 from qc.models import Cause, Element, HoldPoint, NonConformity, SheetStatus
 from qc.rules import CureStatus, Kind
-from qc.services.evidence import Milestone, SeriesSheet
+from qc.services.evidence import Milestone, SeriesSheet, Withdrawn
 
 AWAITED = {
     "tests": Text("Pull-off tests of the zone", "Essais de pastillage de la zone"),
@@ -18,6 +19,14 @@ AWAITED = {
     "tests_approval": Text("Approval of the pull-off tests", "Visa des essais de pastillage"),
     "sheet": Text("Sheet: {title}", "Fiche : {title}"),
     "sheet_approval": Text("Approval of the sheet: {title}", "Visa de la fiche : {title}"),
+    "returned": Text(
+        "A correction of {reference}, which was returned", "Une correction de la fiche {reference}, renvoyée"
+    ),
+    "correction": Text("Approval of the correction of {reference}", "Visa de la correction de {reference}"),
+    "sheet_outdated": Text(
+        "A new or corrected sheet, since the design has changed: {title}",
+        "Une fiche nouvelle ou corrigée, car le dimensionnement a changé : {title}",
+    ),
     "design": Text("The element's design", "Le dimensionnement de l'élément"),
     "rerun": Text("The re-run of the design", "Le recalcul du dimensionnement"),
     "design_fails": Text(
@@ -29,7 +38,7 @@ AWAITED = {
 }
 # These leave something unknown; the others are things known to be wrong.
 UNCERTAIN_CAUSES = (Cause.MISSED_READING, Cause.INCOMPLETE, Cause.CONFLICT)
-AFTER_BONDING = ("application", "cure")
+BONDED_SURFACES = ("substrate", "repair_mortar")
 
 
 @dataclass(frozen=True)
@@ -49,6 +58,9 @@ class Evidence:
     required: Sequence[Kind]
     series_sheets: Sequence[SeriesSheet]
     milestones: Sequence[Milestone]
+    withdrawn: Sequence[Withdrawn]
+    outdated: Collection[UUID]
+    """The sheets that do not cover the design as it has since been revised."""
     nonconformities: Sequence[NonConformity]
     """Those that concern it, and are open or closed by concession."""
     cure: CureStatus | None
@@ -74,7 +86,7 @@ class Clearance:
 def clearance_of(evidence: Evidence) -> Clearance:
     substrate = [
         *_series(evidence),
-        *_sheets(evidence, ("substrate",), since=evidence.element.zone.reworked_at),
+        *_sheets(evidence, "substrate", since=evidence.element.zone.reworked_at),
     ]
     substrate += _open(_bears_on_substrate(evidence))
     design = [*_design(evidence), *_open([r for r in evidence.nonconformities if r.cause == Cause.DESIGN])]
@@ -87,7 +99,7 @@ def clearance_of(evidence: Evidence) -> Clearance:
     else:
         awaiting = [*substrate, *design]
         hold_point = HoldPoint.AWAITING_SUBSTRATE if substrate else HoldPoint.SUBSTRATE_ACCEPTED
-    return Clearance(hold_point, may_bond, list(dict.fromkeys(awaiting)), _verdict(evidence))
+    return Clearance(hold_point, may_bond, list(dict.fromkeys(awaiting)), _verdict(evidence, awaiting))
 
 
 def _await(code: str, **values: object) -> Awaited:
@@ -109,27 +121,51 @@ def _series(evidence: Evidence, *, feeds_design: bool = True) -> Iterator[Awaite
             assert assessment is not None
             if not evidence.conceded(assessment.key(purpose), assessment.subject(purpose)):
                 yield _await("series_fails" if feeds_design else "adhesion")
-    if any(
-        sheet.purpose in series and sheet.status != SheetStatus.APPROVED for sheet in evidence.series_sheets
-    ):
-        yield _await("tests_approval")
+    for sheet in evidence.series_sheets:
+        # A correction may have left no series of that purpose.
+        feeds = (
+            every[sheet.purpose]["feeds_design"]
+            if sheet.purpose in every
+            else sheet.purpose in BONDED_SURFACES
+        )
+        if feeds == feeds_design and sheet.status == SheetStatus.RETURNED:
+            yield _await("returned", reference=sheet.reference)
+        elif feeds == feeds_design and sheet.status != SheetStatus.APPROVED:
+            yield _await("tests_approval")
 
 
-def _sheets(evidence: Evidence, stages: tuple[str, ...], since: datetime | None = None) -> Iterator[Awaited]:
-    current = [
-        m for m in evidence.milestones if m.stage in stages and not (since and m.facts.measured_at < since)
-    ]
-    titles = {kind.id: kind.title for kind in evidence.kinds}
-    for kind in evidence.required:
-        statuses = {milestone.status for milestone in current if milestone.kind == kind.id}
-        if kind.stage in stages and SheetStatus.APPROVED not in statuses:
-            yield _await("sheet_approval" if statuses else "sheet", title=kind.title)
+def _sheets(evidence: Evidence, stage: str, since: datetime | None = None) -> Iterator[Awaited]:
+    """A sheet from before `since` describes what is no longer there."""
+    current = [m for m in evidence.milestones if m.stage == stage and not (since and m.measured_at < since)]
+    for kind in (kind for kind in evidence.required if kind.stage == stage):
+        filed = [milestone for milestone in current if milestone.kind == kind.id]
+        statuses = {milestone.status for milestone in filed if milestone.sheet_id not in evidence.outdated}
+        if not statuses:
+            yield _await("sheet_outdated" if filed else "sheet", title=kind.title)
+        elif SheetStatus.SUBMITTED in statuses and SheetStatus.APPROVED not in statuses:
+            yield _await("sheet_approval", title=kind.title)
+        elif kind.purposes and not any(sheet.purpose in kind.purposes for sheet in evidence.series_sheets):
+            # A split left its tests in another zone.
+            yield _await("adhesion")
     for milestone in current:
         # One more sheet that passes and changes no figure need not stop the crew while it waits.
         routine = milestone.status == SheetStatus.SUBMITTED and milestone.verdict == Verdict.PASS
-        harmless = routine and milestone.stage == "substrate" and not milestone.facts.as_built
-        if milestone.status != SheetStatus.APPROVED and not harmless:
-            yield _await("sheet_approval", title=titles.get(milestone.kind, milestone.kind))
+        if not (
+            routine and stage == "substrate" and milestone.revision == 1 and not milestone.facts.as_built
+        ):
+            yield from _approval(evidence, milestone)
+    live = {milestone.number for milestone in current}
+    for sheet in evidence.withdrawn:
+        if sheet.stage == stage and sheet.number not in live:
+            yield _await("correction", reference=sheet.reference)
+
+
+def _approval(evidence: Evidence, milestone: Milestone) -> Iterator[Awaited]:
+    if milestone.status == SheetStatus.RETURNED:
+        yield _await("returned", reference=milestone.reference)
+    elif milestone.status != SheetStatus.APPROVED:
+        titles = (kind.title for kind in evidence.kinds if kind.id == milestone.kind)
+        yield _await("sheet_approval", title=next(titles, milestone.kind))
 
 
 def _design(evidence: Evidence) -> Iterator[Awaited]:
@@ -161,7 +197,14 @@ def _open(rows: Sequence[NonConformity]) -> list[Awaited]:
 
 
 def _loading(evidence: Evidence, cure: CureStatus) -> Iterator[Awaited]:
-    yield from _sheets(evidence, AFTER_BONDING)
+    yield from _sheets(evidence, "application")
+    # A check after cure says nothing of what was bonded later.
+    yield from _sheets(
+        evidence, "cure", since=max(cure.bonded_at, evidence.element.zone.reworked_at or cure.bonded_at)
+    )
+    for milestone in evidence.milestones:
+        if milestone.stage in ("loading", "inspection") and milestone.facts.as_built:
+            yield from _approval(evidence, milestone)
     yield from _series(evidence, feeds_design=False)
     yield from _open(evidence.nonconformities)
     if not cure.may_load:
@@ -170,7 +213,7 @@ def _loading(evidence: Evidence, cure: CureStatus) -> Iterator[Awaited]:
             yield Awaited("cure", Text("The end of the cure", "La fin de la polymérisation"))
 
 
-def _verdict(evidence: Evidence) -> Verdict:
+def _verdict(evidence: Evidence, awaiting: Sequence[Awaited]) -> Verdict:
     """A concession lets the work go on, but what failed still reads as a failure."""
     element, assessment = evidence.element, evidence.element.zone.assessment
     verdicts: list[Verdict | str] = [
@@ -180,6 +223,12 @@ def _verdict(evidence: Evidence) -> Verdict:
         verdicts.append(assessment.verdict if assessment else Verdict.INCOMPLETE)
     if assessment:
         verdicts += [result["verdict"] for result in assessment.series.values() if not result["feeds_design"]]
+    # Once it is approved, what a sheet lacks is a non-conformity.
+    lacking = any(
+        m.verdict == Verdict.INCOMPLETE and m.status != SheetStatus.APPROVED for m in evidence.milestones
+    )
+    if lacking or any(awaited.code == "sheet_outdated" for awaited in awaiting):
+        verdicts.append(Verdict.INCOMPLETE)
     verdicts += [
         Verdict.INCOMPLETE if row.cause in UNCERTAIN_CAUSES else Verdict.FAIL
         for row in evidence.nonconformities

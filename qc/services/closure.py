@@ -7,8 +7,9 @@ from django.db.models import Q
 from design.text import Text
 from design.verdict import Verdict
 from qc.models import Cause, Element, NonConformity, Project, Resolution, Sheet, SheetStatus
+from qc.services.as_built import repair_is_on_file
+from qc.services.cures import REWORK, missed_reading_keys
 from qc.services.failures import shortfalls
-from qc.services.hold_points import missed_reading_keys
 from qc.services.judging import judge_again
 
 Obstacle = Text | None
@@ -20,6 +21,10 @@ SERIES_NOT_PASSING = Text(
 DESIGN_NOT_PASSING = Text(
     "The design does not pass yet with the measured values.",
     "Le dimensionnement n'est pas encore vérifié avec les valeurs mesurées.",
+)
+NOT_REPAIRED = Text(
+    "It needs a design that passes, or a later approved sheet with the dimension as repaired.",
+    "Il faut un dimensionnement vérifié, ou une fiche ultérieure visée qui donne la cote après réparation.",
 )
 RERUN_PENDING = Text("The design is being checked again.", "Le dimensionnement est en cours de recalcul.")
 NO_LATER_SHEET = Text(
@@ -57,7 +62,11 @@ def resolutions(project: Project, row: NonConformity) -> dict[Resolution, Obstac
     if row.cause == Cause.DESIGN:
         pending = RERUN_PENDING if any(element.rerun_pending for element in elements) else None
         mended = pending or _designs_pass(elements)
-        return dict.fromkeys((Resolution.REDESIGN, *MENDS), mended) | {Resolution.CONCESSION: pending}
+        repaired = not mended or all(repair_is_on_file(row, element) for element in elements)
+        return dict.fromkeys((Resolution.REDESIGN, *MENDS), mended) | {
+            Resolution.REPAIR: pending or (None if repaired else NOT_REPAIRED),
+            Resolution.CONCESSION: pending,
+        }
     if row.cause in (Cause.SUBSTRATE, Cause.ADHESION):
         return _of_series(row) | {Resolution.CONCESSION: None}
     return _of_event(project, row, elements) | {Resolution.CONCESSION: None}
@@ -90,7 +99,10 @@ def _of_event(project: Project, row: NonConformity, elements: list[Element]) -> 
     else:
         again = None if _later_sheets(row, elements, Q(kind=sheet.kind)) else NO_LATER_SHEET
         found = dict.fromkeys((Resolution.RETEST, Resolution.REPAIR), again)
-    if row.cause == Cause.BONDED_UNCLEARED:
+    if row.topic == REWORK:
+        # No test can reach the surface that it was bonded to.
+        del found[Resolution.RETEST]
+    elif row.cause == Cause.BONDED_UNCLEARED:
         found[Resolution.RETEST] = None if all(element.may_bond for element in elements) else NOT_ACCEPTED
     if row.cause == Cause.MISSED_READING:
         found[Resolution.CORRECTION] = (
@@ -122,7 +134,8 @@ def _still_short(project: Project, row: NonConformity, sheet: Sheet) -> bool:
 
 
 def _later_sheets(row: NonConformity, elements: Collection[Element], suits: Q) -> bool:
-    since = row.sheet.measured_at if row.sheet else row.opened_at
+    openings = NonConformity.objects.filter(project_id=row.project_id, key=row.key)
+    since = row.sheet.measured_at if row.sheet else openings.earliest("opened_at").opened_at
     later = Sheet.objects.filter(
         suits,
         project_id=row.project_id,

@@ -28,12 +28,13 @@ def adopt_conflict(*, user: User, kept: SheetConflict, as_correction: bool, reas
         if zone is None:
             refuse("zone", NOT_IN_PROJECT)
         latest: uuid.UUID = kept.sheet.revisions().values_list("pk", flat=True)[0]
+        sent_at = sent.device_time or kept.received_at
         sent = replace(
             sent,
             id=kept.adopted_id,
             replaces=latest if as_correction else None,
             reason=reason if as_correction else "",
-            measured_at=sent.measured_at or sent.device_time or kept.received_at,
+            measured_at=sent.measured_at or (None if sent.replaces and as_correction else sent_at),
             # The device's clock is compared with the server's: both have run on since.
             device_time=sent.device_time and sent.device_time + (timezone.now() - kept.received_at),
         )

@@ -2,16 +2,33 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
+from dataclasses import replace
 from datetime import datetime
+
+from django.db.models import Exists, F, OuterRef
 
 from design.text import Text
 from design.verdict import Verdict
-from qc.models import Cause, Element, HoldPoint, HoldPointChange, Project, Sheet, Standing, Zone
+from qc.models import (
+    Cause,
+    Element,
+    HoldPoint,
+    HoldPointChange,
+    NonConformity,
+    Project,
+    Sheet,
+    SheetStatus,
+    Standing,
+    Zone,
+)
 from qc.rules import Finding, Judgement, SheetContent, SheetFacts
 from qc.rules.context import CLOCK_TOLERANCE
+from qc.services.cures import LOADED_EARLY, site_time
 from qc.services.evidence import MILESTONE_STAGES
 from qc.services.failures import Failure, describe_findings, report_failures
+from qc.services.hold_points import refresh_elements
 from qc.services.measurements import update_elements
+from qc.services.nonconformities import reopen_unfounded
 from qc.services.series import pool_tests, reassess_zone
 
 CAUSES = {
@@ -24,10 +41,6 @@ CAUSES = {
 BONDED_UNCLEARED = Text(
     "{reference} — bonded on {time} while not cleared to bond: {elements}",
     "{reference} — collage le {time} sans levée du point d'arrêt : {elements}",
-)
-LOADED_EARLY = Text(
-    "{reference} — loaded on {time} while not cleared to load: {elements}",
-    "{reference} — mise en charge le {time} sans levée du point d'arrêt : {elements}",
 )
 
 
@@ -58,6 +71,10 @@ def draw_consequences(
         update_elements(
             project, list(Element.objects.with_state().filter(pk__in=touched).exclude(zone__in=zone_ids))
         )
+    if sheet.stage == "application" and report_failures(project, list(_read_while_curing(sheet, elements))):
+        refresh_elements(project, [element.pk for element in elements])
+    if sheet.replaces:
+        reopen_unfounded(project, sheet.replaces)
 
 
 def _failed_checks(sheet: Sheet, judgement: Judgement, elements: Sequence[Element]) -> Iterator[Failure]:
@@ -69,16 +86,60 @@ def _failed_checks(sheet: Sheet, judgement: Judgement, elements: Sequence[Elemen
     for topic, findings in by_topic.items():
         named = {pk for finding in findings for pk in finding.elements or [str(e.pk) for e in elements]}
         concerned = [element for element in elements if str(element.pk) in named]
-        curing = any(_is_curing(element, sheet.measured_at) for element in concerned)
-        cause = CAUSES.get(topic, Cause.WORKMANSHIP)
-        yield Failure(
-            cause=Cause.CURE if cause == Cause.CLIMATE and curing and sheet.stage != "application" else cause,
+        curing = []
+        if topic == "climate" and sheet.stage != "application":
+            times = [reading.time for reading in judgement.readings if reading.failed]
+            curing = [
+                e for e in concerned if any(_is_curing(e, time) for time in (sheet.measured_at, *times))
+            ]
+        failure = Failure(
+            cause=CAUSES.get(topic, Cause.WORKMANSHIP),
             key=sheet.key(topic),
             summary=describe_findings(sheet.reference, findings),
             zone_id=sheet.zone_id,
-            whole_zone=sheet.stage == "pulloff" and cause != Cause.CLIMATE,
-            element_ids=[element.pk for element in concerned],
+            whole_zone=sheet.stage == "pulloff" and topic != "climate",
+            element_ids=[element.pk for element in concerned if element not in curing],
             sheet_id=sheet.pk,
+        )
+        # Apart, or a check after cure would be asked of elements that are not bonded.
+        if curing:
+            yield replace(
+                failure, cause=Cause.CURE, key=sheet.key("curing"), element_ids=[e.pk for e in curing]
+            )
+        if failure.element_ids or not curing:
+            yield failure
+
+
+def _read_while_curing(application: Sheet, elements: Sequence[Element]) -> Iterator[Failure]:
+    """A bad reading from another tablet can arrive before the sheet that says that the glue was curing."""
+    link = NonConformity.elements.through
+    known = link.objects.filter(
+        element=OuterRef("element"),
+        nonconformity__sheet=OuterRef("nonconformity__sheet"),
+        nonconformity__cause=Cause.CURE,
+    )
+    links = (
+        link.objects.filter(
+            ~Exists(known),
+            element__in=elements,
+            nonconformity__cause=Cause.CLIMATE,
+            nonconformity__sheet__measured_at__gte=F("element__bonded_at"),
+            nonconformity__sheet__measured_at__lt=F("element__loadable_at"),
+        )
+        .exclude(nonconformity__sheet__stage="application")
+        .exclude(nonconformity__sheet__status=SheetStatus.REPLACED)
+    )
+    curing = defaultdict(list)
+    for row in links.select_related("nonconformity").order_by("pk"):
+        curing[row.nonconformity].append(row.element_id)
+    for stop, element_ids in curing.items():
+        yield Failure(
+            cause=Cause.CURE,
+            key=f"{stop.key}:{application.pk}:curing",
+            summary=Text.from_json(stop.summary),
+            zone_id=stop.zone_id,
+            element_ids=element_ids,
+            sheet_id=stop.sheet_id,
         )
 
 
@@ -123,7 +184,7 @@ def _broken_hold_points(
                 key=sheet.key(cause.value),
                 summary=words.format(
                     reference=sheet.reference,
-                    time=f"{moment.astimezone(project.clock):%d/%m/%Y %H:%M}",
+                    time=site_time(project, moment),
                     elements=", ".join(element.name for element in early),
                 ),
                 zone_id=sheet.zone_id,

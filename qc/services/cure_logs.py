@@ -14,6 +14,7 @@ from qc.rules import ControlPlan, ElementFacts, ReadingResult, cure_status, get_
 from qc.services import audit
 from qc.services.evidence import CLOCK_ALLOWANCE, Milestone, readings_of
 from qc.services.failures import Failure, describe_findings, report_failures
+from qc.services.judging import curing_facts
 
 
 def stored_log(record: Import) -> Log:
@@ -33,7 +34,7 @@ class LogJudge:
         self, element: Element, bonded: Sequence[datetime], readings: Sequence[ReadingResult]
     ) -> dict[str, Any]:
         """A log answers for the time from the first application to the end of the last one's cure."""
-        facts, plan, end = element.facts, self.project.plan, None
+        facts, plan, end = curing_facts(element), self.project.plan, None
         if bonded:
             # As of the last reading and not of now, or a cold spell with no end would move it each time.
             latest = max([bonded[-1], *(reading.time for reading in readings)])

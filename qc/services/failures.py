@@ -8,7 +8,7 @@ from django.db.models import Max
 
 from design.text import Text
 from design.verdict import Verdict
-from qc.models import Cause, NonConformity, NonConformityStep, Project, Step
+from qc.models import Cause, NonConformity, NonConformityStep, Project, Resolution, Step
 from qc.rules import Finding, Judgement
 from qc.services import audit
 from qc.services.notifications import notify_engineers
@@ -64,8 +64,10 @@ def summarise(place: str, parts: Sequence[Text]) -> Text:
     )
 
 
-def report_failures(project: Project, failures: Sequence[Failure]) -> list[NonConformity]:
-    """Returns those that are new, or that fail with new results."""
+def report_failures(
+    project: Project, failures: Sequence[Failure], *, again: bool = False
+) -> list[NonConformity]:
+    """Returns those that are new, or that fail with new results. `again` overrules a closure."""
     if not failures:
         return []
     known = list(NonConformity.objects.filter(project=project, key__in=[failure.key for failure in failures]))
@@ -77,7 +79,7 @@ def report_failures(project: Project, failures: Sequence[Failure]) -> list[NonCo
         if row := still_open.get(failure.key):
             if row.subject != failure.subject:
                 reported.append(_update(project, row, failure))
-        elif (failure.key, failure.subject) not in settled:
+        elif again or (failure.key, failure.subject) not in settled:
             number += 1
             still_open[failure.key] = _open(project, failure, number)
             reported.append(still_open[failure.key])
@@ -87,6 +89,9 @@ def report_failures(project: Project, failures: Sequence[Failure]) -> list[NonCo
 
 def _settles_its_subject(row: NonConformity) -> bool:
     """A series or a design can come back to a failing result that was mended; an event happens once."""
+    if (row.cause, row.resolution) == (Cause.MISSED_READING, Resolution.CORRECTION):
+        # The gap is back if the reading that filled it is withdrawn.
+        return False
     return not row.is_open and (not row.subject or row.is_conceded)
 
 

@@ -2,28 +2,22 @@
 
 import logging
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from datetime import datetime
 
 from django.db.models import Q
 from django.utils import timezone
 
-from design.text import Text
-from qc.models import Cause, Element, HoldPointChange, NonConformity, Project, Resolution
-from qc.rules import CureStatus, Rulebook, cure_status, get_rulebook, kinds_for, required_kinds
+from qc.models import Element, HoldPointChange, NonConformity, Project, Resolution
+from qc.rules import CureStatus, get_rulebook, kinds_for, required_kinds
 from qc.services import audit
 from qc.services.access import locked
 from qc.services.clearance import Clearance, Evidence, clearance_of
-from qc.services.cure_logs import logged_readings, rejudge_logs
-from qc.services.evidence import (
-    CLOCK_ALLOWANCE,
-    Milestone,
-    SeriesSheet,
-    milestones_of,
-    readings_of,
-    series_sheets_of,
-)
-from qc.services.failures import Failure, report_failures
+from qc.services.cure_logs import rejudge_logs
+from qc.services.cures import cure_failures, cures_of
+from qc.services.evidence import Milestone, SeriesSheet, milestones_of, series_sheets_of, withdrawn_from
+from qc.services.failures import report_failures
+from qc.services.outdated import outdated_sheets
 
 DERIVED = (
     "verdict",
@@ -34,11 +28,6 @@ DERIVED = (
     "next_reading_due",
     "loadable_at",
     "refresh_at",
-)
-
-MISSED = Text(
-    "{element} — no climate reading from {start} to {end}",
-    "{element} — aucun relevé climatique du {start} au {end}",
 )
 
 logger = logging.getLogger(__name__)
@@ -61,16 +50,21 @@ def refresh_elements(project: Project, element_ids: Collection[int]) -> None:
     )
 
 
-def refresh_hold_points(project: Project, elements: Collection[Element]) -> None:
+def refresh_hold_points(
+    project: Project,
+    elements: Collection[Element],
+    milestones: Mapping[int, Sequence[Milestone]] | None = None,
+) -> None:
     """`elements` come from `Element.objects.with_state()`. The caller holds the project's lock."""
     if not elements:
         return
     now, rulebook, plan = timezone.now(), get_rulebook(project.rulebook), project.plan
-    milestones = milestones_of(elements)
+    milestones = milestones_of(elements) if milestones is None else milestones
+    withdrawn, outdated = withdrawn_from(elements), outdated_sheets(elements, milestones)
     series_sheets = series_sheets_of({element.zone_id for element in elements})
     rejudge_logs(project, elements, milestones)
-    cures = _cures(project, rulebook, elements, milestones, now)
-    report_failures(project, [f for e in elements if e.pk in cures for f in _missed(project, e, cures[e.pk])])
+    cures = cures_of(project, elements, milestones, now)
+    report_failures(project, cure_failures(project, elements, milestones, cures))
     nonconformities = _nonconformities(project, elements, series_sheets)
     changed, moved = [], []
     for element in elements:
@@ -81,6 +75,8 @@ def refresh_hold_points(project: Project, elements: Collection[Element]) -> None
             required=required_kinds(rulebook, facts, plan),
             series_sheets=series_sheets[element.zone_id],
             milestones=milestones[element.pk],
+            withdrawn=withdrawn[element.pk],
+            outdated=outdated[element.pk],
             nonconformities=nonconformities[element.pk],
             cure=cure,
         )
@@ -92,12 +88,6 @@ def refresh_hold_points(project: Project, elements: Collection[Element]) -> None
             moved.append(element)
     Element.objects.save_each(changed, DERIVED)
     _record_moves(project, moved, now)
-
-
-def missed_reading_keys(project: Project, elements: Collection[Element]) -> set[str]:
-    """The gaps as they stand now: a reading that arrives late can fill one."""
-    cures = _cures(project, get_rulebook(project.rulebook), elements, milestones_of(elements), timezone.now())
-    return {gap.key for e in elements if e.pk in cures for gap in _missed(project, e, cures[e.pk])}
 
 
 def _derived(element: Element) -> list[object]:
@@ -113,55 +103,6 @@ def _apply(element: Element, clearance: Clearance, cure: CureStatus | None, now:
     element.loadable_at = cure.loadable_at if cure else None
     moments = (element.next_reading_due, element.loadable_at)
     element.refresh_at = min((moment for moment in moments if moment and moment > now), default=None)
-
-
-def _cures(
-    project: Project,
-    rulebook: Rulebook,
-    elements: Collection[Element],
-    milestones: dict[int, list[Milestone]],
-    now: datetime,
-) -> dict[int, CureStatus]:
-    """For the elements that are bonded. The cure runs from the last application."""
-    bonded = {
-        element.pk: max(times)
-        for element in elements
-        if (times := [m.facts.bonded_at for m in milestones[element.pk] if m.facts.bonded_at])
-    }
-    if not bonded:
-        return {}
-    readings = readings_of(bonded, since=min(bonded.values()) - CLOCK_ALLOWANCE)
-    logged, plan = logged_readings(bonded), project.plan
-    return {
-        element.pk: cure_status(
-            rulebook,
-            element.facts,
-            plan,
-            bonded_at=bonded[element.pk],
-            now=now,
-            readings=[*readings[element.pk], *logged[element.pk]],
-            hardness=[m.facts.hardness for m in milestones[element.pk] if m.facts.hardness],
-        )
-        for element in elements
-        if element.pk in bonded
-    }
-
-
-def _missed(project: Project, element: Element, cure: CureStatus) -> Iterator[Failure]:
-    for gap in cure.missed:
-        # While a gap lasts it shows as overdue: a tablet with no signal may still hold the reading.
-        if gap.until is not None:
-            start, end = (
-                f"{time.astimezone(project.clock):%d/%m/%Y %H:%M}" for time in (gap.after, gap.until)
-            )
-            yield Failure(
-                cause=Cause.MISSED_READING,
-                # By its end, which stays put while a tablet sends its readings one by one.
-                key=f"reading:{element.pk}:{gap.until.timestamp():.0f}",
-                summary=MISSED.format(element=element.name, start=start, end=end),
-                zone_id=element.zone_id,
-                element_ids=[element.pk],
-            )
 
 
 def _nonconformities(

@@ -3,10 +3,12 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterable
 
+from design import catalogue
 from qc.models import Calibration, Element, Instrument, Project, Sheet, Training
 from qc.models.certificates import Certificate
 from qc.models.lookup import rows_where
 from qc.rules import (
+    ElementFacts,
     InstrumentFacts,
     Judgement,
     SheetContent,
@@ -16,7 +18,23 @@ from qc.rules import (
     judge_sheet,
 )
 from qc.rules import Training as TrainingFacts
+from qc.rules.products import product_facts
 from qc.services.errors import NOT_IN_PROJECT, refuse
+
+STAGES_OF_CURE = ("climate", "cure", "loading")
+
+
+def curing_facts(element: Element) -> ElementFacts:
+    """The adhesive that was really used brings its limits and its cure time, beside the designed one's."""
+    facts, used = element.facts, element.measurements.get("adhesive")
+    if used in (None, facts.adhesive) or used not in catalogue.adhesives():
+        return facts
+    products = (*facts.products, product_facts(catalogue.adhesives()[used]))
+    return facts.model_copy(update={"adhesive": facts.adhesive or used, "products": products})
+
+
+def element_facts_at(stage: str, elements: Iterable[Element]) -> tuple[ElementFacts, ...]:
+    return tuple(curing_facts(element) if stage in STAGES_OF_CURE else element.facts for element in elements)
 
 
 def instrument_facts(project: Project, ids: Collection[str]) -> tuple[InstrumentFacts, ...]:
@@ -45,7 +63,7 @@ def judge_again(project: Project, sheet: Sheet, elements: Iterable[Element]) -> 
     """What the sheet would get with today's designs and certificates. Its own verdict never changes."""
     content = SheetContent.from_json(sheet.content)
     today = {
-        "elements": tuple(element.facts for element in elements),
+        "elements": element_facts_at(sheet.stage, elements),
         "instruments": instrument_facts(project, content.instruments),
         "training": training_facts(project, sheet.author_id),
     }

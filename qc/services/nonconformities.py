@@ -2,16 +2,17 @@
 
 from collections.abc import Collection
 
-from django.db.models import Q
+from django.db.models import Exists, OuterRef, Q
 from django.utils import timezone
 
 from design.text import Text
-from qc.models import Cause, Element, NonConformity, NonConformityStep, Project, Resolution, Step, User
+from qc.models import Cause, Element, NonConformity, NonConformityStep, Project, Resolution, Sheet, Step, User
 from qc.services import audit
 from qc.services.access import Action, writing
 from qc.services.closure import resolutions
 from qc.services.errors import NOT_IN_PROJECT, conflict, in_both_languages, refuse, required_reason
-from qc.services.hold_points import refresh_hold_points
+from qc.services.failures import Failure, report_failures
+from qc.services.measurements import update_elements
 
 ALREADY_CLOSED = Text("This non-conformity is already closed.", "Cette non-conformité est déjà levée.")
 UNSUITED = Text(
@@ -88,6 +89,41 @@ def close(project: Project, user: User, row: NonConformity, resolution: Resoluti
     _refresh(project, [row])
 
 
+def reopen_unfounded(project: Project, withdrawn: Sheet) -> None:
+    """A sheet was returned or corrected: what was closed on its word alone opens again.
+
+    A series or a design needs none of this, since it speaks through its latest result.
+    """
+    named = NonConformity.elements.through.objects.filter(element__in=withdrawn.links.values("element_id"))
+    opened_since = NonConformity.objects.filter(project=project, key=OuterRef("key"), pk__gt=OuterRef("pk"))
+    rows = (
+        NonConformity.objects.filter(
+            Q(pk__in=named.values("nonconformity_id")) | Q(whole_zone=True, zone_id=withdrawn.zone_id),
+            ~Exists(opened_since),
+            project=project,
+            resolution__in=(Resolution.RETEST, Resolution.REPAIR),
+            closed_at__gte=withdrawn.revisions().earliest("revision").received_at,
+        )
+        .exclude(cause__in=(Cause.DESIGN, Cause.SUBSTRATE, Cause.ADHESION))
+        .exclude(cause=Cause.BONDED_UNCLEARED, resolution=Resolution.RETEST)
+    )
+    failures = [
+        Failure(
+            cause=Cause(row.cause),
+            key=row.key,
+            summary=Text.from_json(row.summary),
+            zone_id=row.zone_id,
+            whole_zone=row.whole_zone,
+            element_ids=list(row.elements.values_list("pk", flat=True)),
+            sheet_id=row.sheet_id,
+        )
+        for row in rows.order_by("number")
+        if resolutions(project, row)[Resolution(row.resolution)]
+    ]
+    if failures:
+        _refresh(project, report_failures(project, failures, again=True))
+
+
 def _mark_closed(
     project: Project, user: User, row: NonConformity, resolution: Resolution, reason: str
 ) -> None:
@@ -105,13 +141,13 @@ def _mark_closed(
     audit.log(project, user, "nonconformity.closed", row.reference, **details)
 
 
-def _refresh(project: Project, closed: Collection[NonConformity]) -> None:
+def _refresh(project: Project, rows: Collection[NonConformity]) -> None:
     zones = set()
-    for row in (row for row in closed if row.whole_zone):
+    for row in (row for row in rows if row.whole_zone):
         zones |= {row.zone_id, *(row.sheet.tests.values_list("zone_id", flat=True) if row.sheet else ())}
-    named = NonConformity.elements.through.objects.filter(nonconformity__in=closed).values("element_id")
+    named = NonConformity.elements.through.objects.filter(nonconformity__in=rows).values("element_id")
     elements = Element.objects.with_state().filter(Q(zone__in=zones) | Q(pk__in=named), project=project)
-    refresh_hold_points(project, list(elements))
+    update_elements(project, list(elements))
 
 
 def _step(user: User, row: NonConformity, step: Step, words: Text) -> NonConformityStep:

@@ -1,5 +1,6 @@
 """Checks designs again with the measured values. This is a job, so it may run late or twice."""
 
+import logging
 from collections.abc import Sequence
 from typing import Any
 
@@ -21,6 +22,12 @@ _OVER = Text(
     "{title}: {capacity:.4g} {unit} against {demand:.4g} {unit} needed",
     "{title} : {capacity:.4g} {unit} pour {demand:.4g} {unit} requis",
 )
+_BROKE = Text(
+    "The calculation stopped on an internal error: tell the administrator.",
+    "Le calcul s'est arrêté sur une erreur interne : prévenez l'administrateur.",
+)
+
+logger = logging.getLogger(__name__)
 
 
 def rerun_designs(job: Job) -> None:
@@ -52,6 +59,10 @@ def run_design(element: Element) -> DesignRun:
         run.error = error.problems[0].message.to_json()
     except (design.SolverError, ArithmeticError):
         run.error = NO_SOLUTION.to_json()
+    except Exception:
+        # Tried again it would fail again, and keep every other element of the site waiting.
+        logger.exception("The design of element %d could not be checked.", element.pk)
+        run.error = _BROKE.to_json()
     else:
         run.verdict = report["verdict"]
         ratios = (check["utilisation"] for check in report["checks"])

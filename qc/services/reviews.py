@@ -11,11 +11,12 @@ from design.verdict import Verdict
 from qc.models import Cause, Decision, Photo, PhotoFile, Project, Review, Sheet, SheetStatus, User
 from qc.services import audit, records
 from qc.services.access import Action, authorise, writing
-from qc.services.basis import concerned_elements, differences, review_basis
+from qc.services.basis import concerned_elements, differences, elements_of_any_revision, review_basis
 from qc.services.errors import ConflictError, refuse, required_reason
 from qc.services.failures import Failure, describe_findings, report_failures, shortfalls
-from qc.services.hold_points import refresh_hold_points
 from qc.services.identity import confirm_identity
+from qc.services.measurements import update_elements
+from qc.services.nonconformities import reopen_unfounded
 
 NOT_WAITING = {
     SheetStatus.APPROVED: Text("This sheet is already approved.", "Cette fiche est déjà visée."),
@@ -72,7 +73,7 @@ def approve_sheet(
 
 
 def return_sheet(*, user: User, sheet: Sheet, comment: str) -> Review:
-    """Its measurements go on counting until a correction replaces them."""
+    """It vouches for nothing, but its tests and failures go on counting until a correction replaces them."""
     with writing(user, sheet.project_id, Action.MANAGE) as project:
         sheet = Sheet.objects.get(pk=sheet.pk)
         if problems := list(_not_waiting(sheet)):
@@ -152,5 +153,7 @@ def _decide(
     sheet.save(update_fields=["status"])
     details = {"verdict": sheet.verdict, "decision": decision.value, "comment": comment, "basis": basis}
     audit.log(project, user, f"sheet.{decision.value}", sheet.reference, sheet=str(sheet.pk), **details)
-    refresh_hold_points(project, list(concerned_elements(sheet).with_state()))
+    update_elements(project, list(elements_of_any_revision(sheet).with_state()))
+    if decision == Decision.RETURNED:
+        reopen_unfounded(project, sheet)
     return review

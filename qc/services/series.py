@@ -1,7 +1,7 @@
 """A zone's pooled pull-off tests. Callers hold the project's lock."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, cast
 
 from design.verdict import Verdict, worst
@@ -22,7 +22,6 @@ from qc.services.failures import Failure, describe_findings, report_failures
 from qc.services.measurements import update_elements
 
 IN_SERIES = (Standing.POOLED, Standing.EXCLUDED)
-BONDED_SURFACES = ("substrate", "repair_mortar")
 
 
 def counted_tests(zone: Zone, purpose: str, *, without: Sheet | None) -> int:
@@ -37,24 +36,21 @@ def counted_tests(zone: Zone, purpose: str, *, without: Sheet | None) -> int:
 def pool_tests(sheet: Sheet, content: SheetContent, judged: SeriesResult | None) -> set[int]:
     """Put a sheet's tests in the series, in place of those it corrects. Returns the zones that changed."""
     earlier = list(sheet.replaces.tests.all()) if sheet.replaces else []
-    was_reworked = any(test.standing == Standing.REWORKED for test in earlier)
     same_zone = sheet.replaces is not None and sheet.replaces.zone_id == sheet.zone_id
+    formers = _same_tests(earlier, content.tests) if same_zone else {}
     rows = []
     for position, (test, result) in enumerate(
         zip(content.tests, judged.tests if judged else (), strict=True)
     ):
-        label = test.label or str(position + 1)
         # A test that a split moved stays where the engineer put it. An exclusion is decided again.
-        former = _same_test(earlier, label, position) if same_zone else None
-        zone = former.zone if former else sheet.zone
-        predates = zone.reworked_at is not None and sheet.measured_at < zone.reworked_at
-        retired = content.purpose in BONDED_SURFACES and (predates or (was_reworked and same_zone))
+        zone = formers[position].zone if position in formers else sheet.zone
+        retired = zone.reworked_at is not None and sheet.measured_at < zone.reworked_at
         rows.append(
             ZoneTest(
                 project_id=sheet.project_id,
                 sheet=sheet,
                 position=position,
-                label=label,
+                label=test.label or str(position + 1),
                 purpose=content.purpose,
                 strength=result.strength,
                 typed=test.to_json(),
@@ -85,9 +81,22 @@ def reassess_zone(project: Project, zone: Zone, changed: Iterable[Element] | Non
     update_elements(project, list(elements))
 
 
-def _same_test(earlier: list[ZoneTest], label: str, position: int) -> ZoneTest | None:
-    by_label = [test for test in earlier if test.label == label]
-    return by_label[0] if len(by_label) == 1 else next((t for t in earlier if t.position == position), None)
+def _same_tests(earlier: Sequence[ZoneTest], tests: Sequence[PullOffTest]) -> dict[int, ZoneTest]:
+    """By position, the test that each one corrects. Removing a test shifts those after it."""
+    likenesses: tuple[Callable[[ZoneTest, int], bool], ...] = (
+        lambda old, at: old.typed == tests[at].to_json() and old.position == at,
+        lambda old, at: old.label == tests[at].label,
+        lambda old, at: old.typed == tests[at].to_json(),
+        lambda old, at: old.position == at,
+    )
+    found: dict[int, ZoneTest] = {}
+    left = list(earlier)
+    for alike in likenesses:
+        for position in (position for position in range(len(tests)) if position not in found):
+            if former := next((old for old in left if alike(old, position)), None):
+                found[position] = former
+                left.remove(former)
+    return found
 
 
 def _series_inputs(project: Project, zone: Zone) -> dict[str, Any] | None:

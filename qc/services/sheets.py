@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from django.db import IntegrityError
+from django.db.models import Q
 from django.http import Http404
 from django.utils import timezone
 
@@ -31,7 +32,7 @@ from qc.services.consequences import draw_consequences
 from qc.services.errors import NOT_IN_PROJECT, ConflictError, conflict, refuse
 from qc.services.failures import Failure, report_failures
 from qc.services.hold_points import refresh_elements
-from qc.services.judging import instrument_facts, training_facts
+from qc.services.judging import element_facts_at, instrument_facts, training_facts
 from qc.services.series import counted_tests
 from qc.services.submission import ParsedSubmission, Submission, parse_submission
 
@@ -87,12 +88,12 @@ def store_sheet(project: Project, author: User, zone: Zone, parsed: ParsedSubmis
     former = _corrected(project, sent)
     elements = _elements(project, sent)
     if content.tests:
-        # It was read before the lock, and another series may have come since.
-        zone.refresh_from_db()
+        # Read again in any case: it was read before the lock, and another series may have come since.
+        zone = Zone.objects.get(pk=_tested_zone(zone, elements, former))
     context = SheetContext(
         kind=parsed.kind.id,
         plan=project.plan,
-        elements=tuple(element.facts for element in elements),
+        elements=element_facts_at(parsed.kind.stage, elements),
         products=named_products(content),
         instruments=instrument_facts(project, content.instruments),
         training=training_facts(project, author.pk),
@@ -102,6 +103,8 @@ def store_sheet(project: Project, author: User, zone: Zone, parsed: ParsedSubmis
         device_time=sent.device_time,
         received_at=now,
     )
+    if former and sent.measured_at is None:
+        context = context.model_copy(update={"measured_at": former.measured_at + context.clock_skew})
     judgement, facts = (
         judge_sheet(content, context, parsed.rulebook),
         sheet_facts(content, context, parsed.rulebook),
@@ -122,7 +125,8 @@ def store_sheet(project: Project, author: User, zone: Zone, parsed: ParsedSubmis
         title=parsed.kind.title.to_json(),
         author=author,
         author_name=author.name,
-        measured_at=facts.measured_at,
+        # A date to come would outlast a rework or a new application.
+        measured_at=min(facts.measured_at, now),
         received_at=now,
         content=parsed.document,
         content_hash=parsed.content_hash,
@@ -178,7 +182,7 @@ def _corrected(project: Project, sent: Submission) -> Sheet | None:
 def _elements(project: Project, sent: Submission) -> Sequence[Element]:
     """Those named may lie in another zone: a split can move them while a tablet has no signal."""
     where: dict[str, Any] = {"id": set(sent.elements)} if sent.elements else {"zone_id": sent.zone}
-    needed = ("name", "zone_id", "design_id", "bonded_at", "loadable_at")
+    needed = ("name", "zone_id", "design_id", "measurements", "bonded_at", "loadable_at")
     elements = rows_where(Element, only=needed, project_id=project.pk, **where)
     if len(elements) < len(set(sent.elements)):
         refuse("elements", NOT_IN_PROJECT)
@@ -189,6 +193,12 @@ def _elements(project: Project, sent: Submission) -> Sequence[Element]:
     for element in elements:
         element.design = by_element.get(element.pk)
     return sorted(elements, key=lambda element: element.name)
+
+
+def _tested_zone(sent: Zone, elements: Sequence[Element], former: Sheet | None) -> int:
+    """Tests follow the elements that they name, if a split has moved them all."""
+    zone_ids = {element.zone_id for element in elements}
+    return zone_ids.pop() if len(zone_ids) == 1 and not (former and former.zone_id == sent.pk) else sent.pk
 
 
 def _keep_conflict(project: Project, user: User, rival: Sheet, parsed: ParsedSubmission) -> Text:
@@ -215,7 +225,13 @@ def _keep_conflict(project: Project, user: User, rival: Sheet, parsed: ParsedSub
             conflict=kept.pk,
             content_hash=parsed.content_hash,
         )
-        element_ids = list(rival.links.values_list("element_id", flat=True))
+        sent = parsed.sent
+        named = Element.objects.filter(
+            Q(pk__in=sent.elements) if sent.elements else Q(zone=sent.zone), project=project
+        )
+        element_ids = sorted(
+            {*rival.links.values_list("element_id", flat=True), *named.values_list("pk", flat=True)}
+        )
         failure = Failure(
             cause=Cause.CONFLICT,
             key=kept.key,

@@ -14,6 +14,10 @@ from qc.services.errors import refuse, required_reason, within
 
 OUT_OF_CALENDAR = Text("This date is impossible.", "Cette date est impossible.")
 NAME_ELEMENTS = Text("Name the elements concerned.", "Indiquez les éléments concernés.")
+NO_AS_BUILT = Text(
+    "Give what was built on a substrate or application sheet: here it would not reach the design.",
+    "Indiquez l'exécuté sur une fiche de support ou de mise en œuvre : ici, le calcul l'ignorerait.",
+)
 # A whole zone must not be taken as bonded or loaded by omission.
 STAGES_OF_ELEMENTS = ("application", "loading")
 
@@ -29,6 +33,7 @@ class Submission:
     rulebook_version: str = ""
     """That of the form which was filled in. Default: the latest."""
     measured_at: datetime | None = None
+    """Default: when it is sent; for a correction, that of the sheet that it corrects."""
     device_time: datetime | None = None
     """The device's clock as it sends; `measured_at` and the content's times are read by that clock."""
     author: int | None = None
@@ -85,5 +90,7 @@ def parse_submission(sent: Submission, rulebook_id: str) -> ParsedSubmission:
         content = parse_content(sent.content, rulebook, kind)
     except InputError as error:
         raise within("content", error.problems) from error
+    if kind.stage in ("climate", "pulloff") and any(value is not None for _name, value in content.as_built):
+        refuse("content.as_built", NO_AS_BUILT)
     document = content.to_json()
     return ParsedSubmission(sent, rulebook, kind, content, document, digest(document))

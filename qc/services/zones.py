@@ -10,7 +10,7 @@ from qc.models import Element, Project, Standing, User, Zone, ZoneTest
 from qc.services import audit
 from qc.services.access import Action, writing
 from qc.services.errors import check_fields, conflict, refuse, required_reason
-from qc.services.series import BONDED_SURFACES, IN_SERIES, reassess_zone
+from qc.services.series import IN_SERIES, reassess_zone
 
 NAME_TAKEN = Text("The site already has a zone of this name.", "Le chantier a déjà une zone de ce nom.")
 NOT_EMPTY = Text(
@@ -57,7 +57,7 @@ def reinstate_test(*, user: User, test: ZoneTest, reason: str) -> ZoneTest:
 
 
 def record_rework(*, user: User, zone: Zone, reason: str, at: datetime | None = None) -> Zone:
-    """The surface was reworked: tests and substrate sheets from before `at` no longer describe it."""
+    """The surface was reworked: its tests and sheets from before `at` no longer describe it."""
     with writing(user, zone.project_id, Action.MANAGE) as project:
         zone = Zone.objects.get(pk=zone.pk)
         reason, at = required_reason(reason), at or timezone.now()
@@ -65,9 +65,7 @@ def record_rework(*, user: User, zone: Zone, reason: str, at: datetime | None = 
             refuse("at", IN_THE_FUTURE)
         if zone.reworked_at and at < zone.reworked_at:
             refuse("at", BEFORE_LAST_REWORK)
-        earlier = zone.tests.filter(
-            standing__in=IN_SERIES, purpose__in=BONDED_SURFACES, sheet__measured_at__lt=at
-        )
+        earlier = zone.tests.filter(standing__in=IN_SERIES, sheet__measured_at__lt=at)
         retired = list(earlier.values_list("pk", flat=True))
         ZoneTest.objects.filter(pk__in=retired).update(standing=Standing.REWORKED, reason=reason)
         zone.reworked_at = at

@@ -4,8 +4,9 @@ import pytest
 
 from design.problems import InputError
 from qc.models import AuditEvent, Cause, Import, LogJudgement, NonConformity, StoredFile
+from qc.services.cures import missed_reading_keys
 from qc.services.elements import create_element
-from qc.services.hold_points import missed_reading_keys, refresh_elements
+from qc.services.hold_points import refresh_elements
 from qc.services.imports import attach_log, detach_log, import_log, preview_log
 from qc.services.projects import set_control_plan
 from tests.imports.site.files import COLD, DAMP, HOUR, bond, hours_ago, log_text, upload
