@@ -30,6 +30,7 @@ def build_demo() -> None:
         }
         cast = Cast(users["engineer"], users["applicator"], users["controller"])
         cast.engineer.set_password(cast.password)
+        cast.engineer.save(update_fields=["password"])
         for site in SITES:
             tell(site, cast)
 

@@ -11,11 +11,28 @@ from qc.rules import get_rulebook, sheet_form
 Json = dict[str, Any]
 
 TYPICAL = {
-    "flatness_2m": 3, "flatness_300": 0.5, "flatness_200": 1.5, "hollow_2m": 3, "hollow_300": 0.5,
-    "crack_width": 0.1, "glue_thickness": 2.5, "glue_on_strip": 1.2, "glue_on_substrate": 1,
-    "mixing_time": 3, "mixing_speed": 280, "open_time": 20, "edge_margin": 40, "strip_gap": 100,
-    "water": 16, "working_time": 20, "lap_length": 350, "fire_cover": 22, "age": 28, "shore_d": 84,
-    "count": 1, "layers": 1,
+    "flatness_2m": 3,
+    "flatness_300": 0.5,
+    "flatness_200": 1.5,
+    "hollow_2m": 3,
+    "hollow_300": 0.5,
+    "crack_width": 0.1,
+    "glue_thickness": 2.5,
+    "glue_on_strip": 1.2,
+    "glue_on_substrate": 1,
+    "mixing_time": 3,
+    "mixing_speed": 280,
+    "open_time": 20,
+    "edge_margin": 40,
+    "strip_gap": 100,
+    "water": 16,
+    "working_time": 20,
+    "lap_length": 350,
+    "fire_cover": 22,
+    "age": 28,
+    "shore_d": 84,
+    "count": 1,
+    "layers": 1,
 }
 DOLLY_AREA = pi * 25**2
 # Three loops and a tail.

@@ -5,6 +5,7 @@ from datetime import timedelta
 from qc.demo import filling
 from qc.demo.clock import in_the_past
 from qc.demo.crew import Cast, Crew
+from qc.demo.floor_plan import pin_on_a_plan
 from qc.demo.sites import Site
 from qc.models import Cause, Resolution, Zone
 from qc.services.designs import copy_design, save_design
@@ -34,6 +35,7 @@ def tell(site: Site, cast: Cast) -> None:
         _finish(crew, site, finished)
         _rework(crew, site, reworked)
         _test(crew, site, tested)
+        pin_on_a_plan(cast.engineer, (finished, reworked, tested))
         _bond_today(crew, site, reworked)
 
 
