@@ -7,6 +7,14 @@ from tests.production.processes import PATIENCE_SECONDS
 from tests.records.authorities import timestamp_service
 
 
+@pytest.fixture(autouse=True)
+def _show_logs_on_failure(request):
+    stack = request.getfixturevalue("stack") if "stack" in request.fixturenames else None
+    yield
+    if stack:
+        print(stack.logs())
+
+
 @pytest.fixture(scope="module")
 def clock():
     with timestamp_service() as service:

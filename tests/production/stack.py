@@ -24,8 +24,8 @@ from django.contrib.auth.hashers import make_password
 from qc.models import User
 from qc.services.tokens import issue_token
 details = {{"password": make_password({PASSWORD!r}), "language": "en"}}
-names = ("engineer", "colleague", "applicator", "controller")
-users = [User.objects.create(username=n, may_create_projects=n == "engineer", **details) for n in names]
+names = ("engineer", "colleague", "applicator", "controller", "newcomer")
+users = [User.objects.create(username=n, may_create_projects=True, **details) for n in names]
 print(json.dumps({{user.username: issue_token(user, "tests").secret for user in users}}))
 """
 
@@ -44,10 +44,11 @@ class Installation:
     def __exit__(self, *_):
         for process in self.processes:
             process.kill()
-            if process.log:
-                print(f"--- {process.command[:4]}\n{process.log[-6000:]}")
         if self.database:
             self.database.drop()
+
+    def logs(self):
+        return "\n".join(f"--- {process.command[:4]}\n{process.log[-5000:]}" for process in self.processes)
 
     def on_postgresql(self):
         self.database = Database()

@@ -14,7 +14,7 @@ from tests.needs import program
 from tests.production.crew import Crew, call, photo
 from tests.production.processes import free_port, until
 from tests.production.stack import Installation, Production
-from tests.site import SOUND, WEAK, strip_case
+from tests.site import PASSWORD, SOUND, WEAK, strip_case
 from tests.web.walk import walk
 
 pytestmark = pytest.mark.services
@@ -111,7 +111,7 @@ def test_the_three_users_walk_it_in_a_browser(stack, chromium, tmp_path):
         args=["--ignore-certificate-errors"],
     )
     with browser:
-        record = walk(stack.url, browser, tmp_path, "engineer")
+        record = walk(stack.url, browser, tmp_path, "newcomer")
 
     assert f"{stack.url}/r/".encode() in inspect(record.read_bytes()).data
 
@@ -124,6 +124,7 @@ def test_either_worker_and_either_web_service_can_do_it_alone(stack, crew):
         try:
             record = crew.approve(crew.submit())
             until(lambda record=record, log=working: f"Done: seal {record}\n" in log.log, "it has sealed")
+            crew.settle()
         finally:
             for member in frozen:
                 member.resume()
@@ -141,12 +142,20 @@ def test_a_request_can_be_followed_through_the_logs_to_its_job(stack, crew):
     until(lambda: logged(stack.workers, f"[{job}] qc.services.jobs Done: rerun"), "its job is logged")
 
 
-def test_it_keeps_to_https(stack):
-    secure = call("GET", f"{stack.url}/login/", verify=stack.authority)
+def test_logins_keep_to_https(stack):
+    login, trusting = f"{stack.url}/login/", {"verify": stack.authority}
     plain = call("GET", f"http://127.0.0.1:{stack.web.port}/login/")
+    token = call("GET", login, **trusting).cookies["csrftoken"]
+    form = {"username": "engineer", "password": PASSWORD, "csrfmiddlewaretoken": token}
+
+    secure = call(
+        "POST", login, data=form, cookies={"csrftoken": token}, headers={"Origin": stack.url}, **trusting
+    )
 
     assert "max-age=31536000" in secure.headers["Strict-Transport-Security"]
-    assert [cookie.secure for cookie in secure.cookies] == [True]
+    assert {cookie.secure for cookie in secure.cookies} == {True}
+    home = call("GET", stack.url, cookies={"sessionid": secure.cookies["sessionid"]}, **trusting)
+    assert (home.status_code, "Car park" in home.text) == (200, True)
     assert (plain.status_code, plain.headers["Location"][:8]) == (301, "https://")
 
 

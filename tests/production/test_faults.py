@@ -87,14 +87,13 @@ def test_work_outlives_a_redis_that_is_emptied_and_stopped(stack, crew):
         until(lambda: queue.llen("celery"), "calls are queued")
         queue.flushall()
         stack.redis.kill()
+        crew.submit(WEAK)
+        reply = crew.request("GET", "/readyz")
     finally:
         for member in frozen:
             member.resume()
-
-    crew.submit(WEAK)
-    reply = crew.request("GET", "/readyz")
     assert (reply.status_code, reply.json()["broker"], reply.json()["database"]) == (503, "down", "ok")
-    assert reply.json()["pending"]["jobs"] >= 1
+    assert reply.json()["pending"]["jobs"] == 2
     stack.redis.start()
 
     crew.assert_nothing_lost()
@@ -162,14 +161,18 @@ def test_a_full_disk_keeps_no_half_of_a_photo_or_record(stack, crew):
     picture = photo()
     with_photo, other = crew.submit(SOUND, picture), crew.submit()
     crew.settle()
-    before = {path for path in stack.data.rglob("*") if path.is_file()}
+
+    def files():
+        return {path for path in stack.data.rglob("*") if path.is_file()}
+
+    before = files()
 
     with full_disk(stack.web, stack.worker):
         assert crew.upload(with_photo, picture).status_code == 500
         record = crew.approve(other)
         assert "too large" in until(lambda: crew.get(f"records/{record}/")["cause"], "sealing fails")["en"]
         assert crew.readiness()["pending"]["failing"] == 1
-        assert {path for path in stack.data.rglob("*") if path.is_file()} == before
+        until(lambda: files() == before, "no half file is left")
 
     assert crew.upload(with_photo, picture).json()["complete"]
     crew.approve(with_photo)

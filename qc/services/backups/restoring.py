@@ -79,6 +79,9 @@ def _restore_rows(archive: ZipFile, manifest: Manifest, models: schema.Tables) -
         _require_empty()
         schema.rebuild_at(manifest.migrations)
         with connection.cursor() as cursor:
+            if connection.vendor == "postgresql":
+                # A migration makes its new keys immediate, but tables refer to each other in circles.
+                cursor.execute("SET CONSTRAINTS ALL DEFERRED")
             cursor.execute(f"DELETE FROM {INSTALLATION}")
         for name, model in models.items():
             try:
