@@ -33,6 +33,7 @@ _ANSWERS = {
     "diameter_column": "likewise",
     "failure_column": "likewise",
     "file_zone": "read only the tests that the file puts in this zone",
+    "lower_bounds": "yes, if results such as >3,0 are tests that the tester could not break",
     "odd_rows": "rows with a value but no number or failure type: tests or skip",
     "confirm": "yes, to keep implausible values",
 }

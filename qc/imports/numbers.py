@@ -17,6 +17,7 @@ _NUMBER = re.compile(
 _GROUPED = re.compile(r"[1-9]\d{0,2}([.,])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?")
 # `(1)` and `1-` are more often a footnote or an item's number.
 _ACCOUNTING_NEGATIVE = re.compile(r"\((\d+[.,]\d+[^()]*)\)|(\d+[.,]\d+) ?-")
+_AT_LEAST = re.compile(r"(?:[>＞]=?|[≥⩾])\s*")
 _LONGEST = 48
 _NO_VALUE = frozenset({"", "-", "--", "---", "/", "n/a", "na", "n.a.", "nd", "n.d.", "s.o.", "null", "none"})
 
@@ -57,6 +58,16 @@ def parse_number(cell: str) -> Number | None:
     exact = isinstance(cell, Exact)
     doubtful = grouped is not None and not exact and not match["exponent"]
     return Number(value, fold(match["unit"] or ""), "" if exact else "".join(marks), doubtful)
+
+
+def parse_result(cell: str) -> Number | None:
+    """A number, or the lower bound that `>3,0` states."""
+    bound = _AT_LEAST.match(cell)
+    return parse_number(cell[bound.end() :] if bound else cell)
+
+
+def is_lower_bound(cell: str) -> bool:
+    return _AT_LEAST.match(cell) is not None and parse_result(cell) is not None
 
 
 def _plain(cell: str) -> str:

@@ -109,7 +109,7 @@ def test_rounding_is_no_disagreement():
 
 
 @pytest.mark.parametrize(
-    "cell", ["NaN", "inf", "#DIV/0!", "env. 2,4", "<0,5", ">3,5", "-2,4", "2,4,1", "2.4 m", "2²"]
+    "cell", ["NaN", "inf", "#DIV/0!", "env. 2,4", "<0,5", ">abc", "-2,4", "2,4,1", "2.4 m", "2²"]
 )
 def test_an_unreadable_result_stops_the_import(cell):
     assert "Row 3" in refusal(results, f"N°;MPa\n1;2,4\n2;{cell}\n3;2,5")

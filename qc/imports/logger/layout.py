@@ -6,6 +6,7 @@ from functools import cached_property
 
 from qc.imports.dates import Stamp, parse_stamp, stamp_from_count
 from qc.imports.logger.headings import TIME, channel, names_a_channel
+from qc.imports.logger.split_dates import with_dates_joined
 from qc.imports.numbers import parse_number
 from qc.imports.tables import Row, Table
 
@@ -54,6 +55,11 @@ def is_heading_row(row: Row) -> bool:
 
 
 def locate(table: Table) -> Layout | None:
+    joined = with_dates_joined(table)
+    return (joined and _locate(joined)) or _locate(table)
+
+
+def _locate(table: Table) -> Layout | None:
     head = table.head
     dated = _dated_rows(head)
     if not dated:

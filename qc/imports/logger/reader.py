@@ -15,6 +15,7 @@ from qc.imports.logger.commas import MIXED_COMMAS, SplitDecimals, find_split_dec
 from qc.imports.logger.headings import temperature_unit
 from qc.imports.logger.layout import Layout, is_heading_row, locate
 from qc.imports.logger.log import Log, LogReading
+from qc.imports.logger.sensors import by_time
 from qc.imports.logger.times import TimeColumns, choose_time_columns, settle_date_order
 from qc.imports.numbers import is_blank, parse_number
 from qc.imports.tables import Row, find_table
@@ -98,6 +99,8 @@ def read_log(data: bytes, dialogue: Dialogue, zone: tzinfo | None = None) -> Log
     if split is not None:
         layout = replace(layout, sample=list(filter(None, map(split.rejoin, layout.sample))))
     times = choose_time_columns(layout, dialogue)
+    if split is None:
+        layout = by_time(layout, times, dialogue)
     rows = _Rows(layout, split, times, choose_channels(layout, dialogue), dialogue)
     entries = rows.read()
     if not any(entry.air is not None and entry.rh is not None for entry in entries):

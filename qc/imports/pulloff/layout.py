@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from functools import cached_property, partial
 
-from qc.imports.numbers import parse_number
+from qc.imports.numbers import parse_number, parse_result
 from qc.imports.pulloff.failures import parse_type
 from qc.imports.pulloff.units import Quantity, find_unit
 from qc.imports.tables import Row, Table
@@ -136,7 +136,7 @@ class Layout:
 
     def _role(self, column: int) -> Role | None:
         cells = [cell for row in self.sample if (cell := row.cell(column))]
-        numbers = [number for cell in cells if (number := parse_number(cell))]
+        numbers = [number for cell in cells if (number := parse_result(cell))]
         heading = self.headings[column]
         found = role(heading, numbers[0].unit if numbers else "")
         is_numeric = bool(numbers) and len(numbers) >= len(cells) / 4
@@ -214,7 +214,7 @@ def _is_table(layout: Layout) -> bool:
 
 def _count_values(layout: Layout) -> int:
     columns = layout.columns(*MEASURES)
-    return sum(any(parse_number(row.cell(column)) for column in columns) for row in layout.sample)
+    return sum(any(parse_result(row.cell(column)) for column in columns) for row in layout.sample)
 
 
 def _has_numbers(row: Row) -> bool:

@@ -11,7 +11,7 @@ from design.problems import InputError
 from design.text import Text
 from qc.imports.columns import choose_column, column_label
 from qc.imports.dialogue import Choice, Dialogue, Question, at_row, excerpt, refusal
-from qc.imports.numbers import Number, is_blank, parse_number
+from qc.imports.numbers import Number, is_blank, is_lower_bound, parse_number, parse_result
 from qc.imports.pulloff.layout import Layout, Role
 from qc.imports.pulloff.units import BY_NAME, UNITS, Quantity, Unit, find_unit
 from qc.imports.tables import Row
@@ -62,6 +62,19 @@ _EQUIVALENT = Text(
     "Les pastilles sont données par leurs côtés ou leur aire : le diamètre affiché est celui du disque "
     "équivalent.",
 )
+_IS_IT_A_BOUND = Text(
+    "Row {row} gives “{cell}”. Is it a test that the tester could not break?",
+    "La ligne {row} indique « {cell} ». Est-ce un essai que l’appareil n’a pas pu mener à la rupture ?",
+)
+_AS_BOUNDS = (
+    Choice("yes", Text("yes, count such tests at that value", "oui, retenir ces essais à cette valeur")),
+)
+_LOWER_BOUND = Text(
+    "“{cell}” is a lower bound: the tester reached its capacity. The test counts at that value, so the mean "
+    "and the scatter are understated.",
+    "« {cell} » est une borne inférieure : l’appareil a atteint sa capacité. L’essai est retenu à cette "
+    "valeur ; la moyenne et la dispersion sont donc sous-estimées.",
+)
 _THOUSANDS = Text("“{cell}” is read as {value} {unit}.", "« {cell} » est lu {value} {unit}.")
 _DISAGREE = Text(
     "the load and the strength disagree: {load} kN on {diameter:.4g} mm is {computed:.2f} MPa, "
@@ -101,6 +114,16 @@ class Measures:
         values = {"load": load and load.value, "strength": strength and strength.value, "diameter": diameter}
         return {name: value for name, value in values.items() if isinstance(value, Decimal)}
 
+    def lower_bound(self, row: Row) -> str:
+        """As written, if the result is one. A requirement looks the same, so the user is asked."""
+        cell = excerpt(next(filter(is_lower_bound, map(row.cell, self.columns)), ""))
+        if cell:
+            if "lower_bounds" not in self.dialogue.settled:
+                text = _IS_IT_A_BOUND.format(row=row.number, cell=cell)
+                self.dialogue.ask(Question("lower_bounds", text, _AS_BOUNDS))
+            self.dialogue.warn(at_row(row.number, _LOWER_BOUND.format(cell=cell)))
+        return cell
+
     def _column(self, role: Role, candidates: list[int]) -> int | None:
         key, text = _WHICH[role]
         headings = {column: self.layout.headings[column] for column in candidates}
@@ -126,7 +149,7 @@ class Measures:
         return sorted(columns, key=lambda column: rounding[column])[:1]
 
     def _written_unit(self, column: int) -> Unit | None:
-        numbers = (parse_number(row.cell(column)) for row in self.rows)
+        numbers = (parse_result(row.cell(column)) for row in self.rows)
         beside = (row.cell(c) for c in self.layout.columns(Role.UNIT) for row in self.rows)
         texts = [self.layout.headings[column], *(number.unit for number in numbers if number), *beside]
         return next(filter(None, map(_result_unit, texts)), None)
@@ -151,7 +174,7 @@ class Measures:
         cell = row.cell(column)
         if is_blank(cell):
             return None
-        number = parse_number(cell)
+        number = parse_result(cell)
         unit = None if number is None else self._unit_of(number, row, column)
         if number is None or unit is None or not 0 <= number.value < 10**7:
             label = column_label(column, self.layout.headings[column])

@@ -25,6 +25,9 @@ _VOID = re.compile(
     r"\b(?:annule\w*|void(?:ed)?$|void(?:ed)? ?[:(-]|invalid\w*|non valid\w*|not valid|ungultig|ecarte\w*|"
     r"non retenu\w*|essai nul|discarded|verworfen|cancell?ed)"
 )
+_UNBROKEN = re.compile(
+    r"(?:pas de|sans|aucune|no|kein) (?:rupture|failure|break|bruch)|non rompue?|not broken|aucune|none"
+)
 _NO = ("non", "no", "n", "nein", "false", "faux", "falsch", "0")
 
 _NOT_FOUND = Text(
@@ -111,11 +114,15 @@ def _test(
     if void_reason:
         # A void test often says so in place of its result.
         row = Row(row.number, ["" if _VOID.search(fold(cell)) else cell for cell in row.cells])
+    bound = measures.lower_bound(row)
+    if bound:
+        row = Row(row.number, ["" if _UNBROKEN.fullmatch(fold(cell)) else cell for cell in row.cells])
     label = next((row.cell(column) for column in layout.columns(Role.LABEL)), "")
     places = (row.cell(column) for column in layout.columns(Role.ZONE, Role.LOCATION))
     return {
         "label": re.sub(r"^(\d+)[.,]0$", r"\1", label)[:_NAME_LENGTH] or str(position),
-        "location": ", ".join(filter(None, places))[:_NAME_LENGTH],
+        # Beside the test on every page and record, so that a bound is never taken for a measured strength.
+        "location": ", ".join(filter(None, (bound, *places)))[:_NAME_LENGTH],
         "failure": failures.read(row),
         "void_reason": void_reason,
         **{name: f"{value:f}" for name, value in measures.read(row).items()},

@@ -8,7 +8,7 @@ from itertools import combinations, islice
 from design.text import Text
 from qc.imports.dialogue import Choice, Dialogue, Question, excerpt, refusal
 from qc.imports.logger.commas import MIXED_COMMAS
-from qc.imports.numbers import is_blank, parse_number
+from qc.imports.numbers import is_blank, parse_number, parse_result
 from qc.imports.pulloff.failures import parse_failure
 from qc.imports.pulloff.layout import MEASURES, Layout, Role, is_heading_row
 from qc.imports.tables import Row
@@ -123,8 +123,8 @@ class _Sorter:
 
     def _sums_up(self, row: Row, earlier: list[Row]) -> bool:
         """An unlabelled mean or total, to the digits shown."""
-        column, shown = next((c, n) for c in self.measures if (n := parse_number(row.cell(c))))
-        values = [number.value for test in earlier if (number := parse_number(test.cell(column)))]
+        column, shown = next((c, n) for c in self.measures if (n := parse_result(row.cell(c))))
+        values = [number.value for test in earlier if (number := parse_result(test.cell(column)))]
         slack = Decimal(1).scaleb(min(-1, int(shown.value.as_tuple().exponent))) / 2 + Decimal("1e-9")
         total = sum(values, Decimal())
         return (
@@ -173,7 +173,7 @@ class _Sorter:
         return self._is_numbered(row) or self._has_failure(row)
 
     def _has_value(self, row: Row) -> bool:
-        return any(parse_number(row.cell(column)) for column in self.measures)
+        return any(parse_result(row.cell(column)) for column in self.measures)
 
     def _aligned(self, row: Row) -> Row:
         separator = self.layout.table.separator
