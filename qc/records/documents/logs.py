@@ -55,7 +55,10 @@ def logs_section(pen: Composer, logs: Sequence[Log], *, in_dossier: bool) -> Non
         pen.subheading(log.name)
         span = _span(pen, Stretch(start=log.start, end=log.end))
         holds = _HOLDS.format(n=log.readings, span=span, time=pen.time(log.imported_at), name=log.imported_by)
-        origin = [pen.say(holds), pen.small(joined([f"SHA-256 {log.sha256}", log.file * in_dossier]))]
+        origin: list[Words] = [
+            pen.say(holds),
+            pen.small(joined([f"SHA-256 {log.sha256}", log.file * in_dossier])),
+        ]
         if not log.cures:
             pen.paragraph(*origin, _DETACHED)
             continue
@@ -86,7 +89,7 @@ def _row(pen: Composer, cure: LoggedCure, judgement: CureJudgement, *, with_caus
         ],
         [
             pen.number(judgement.lowest_margin, ".2f", "K"),
-            pen.small(judgement.lowest_margin_at and pen.time(judgement.lowest_margin_at)),
+            pen.small(pen.time(judgement.lowest_margin_at) if judgement.lowest_margin_at else ""),
             pen.small(_ESTIMATE if judgement.margin_is_estimate else ""),
         ],
         _hours(pen, judgement),
