@@ -69,7 +69,7 @@ def _check(check: Check, working: bool) -> Iterator[Text]:
     outcome = check.verdict.label
     if check.demand is not None and check.capacity is not None:
         outcome = Text(
-            "{verdict}, {demand} against {capacity}{share}", "{verdict}, {demand} pour {capacity}{share}"
+            "{verdict}, {demand} against {capacity}{share}", "{verdict}, {demand} sur {capacity}{share}"
         ).format(
             verdict=outcome,
             demand=_number(check.demand),

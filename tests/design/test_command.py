@@ -62,7 +62,7 @@ def test_the_french_report_shows_the_working_the_range_and_the_remedy(write, cap
     main([write(), "--lang", "fr", "--range", "--remedies", "--working", *WEAK])
     out = capsys.readouterr().out
     for words in (
-        "Non conforme, 20 pour 17,57 kN",
+        "Non conforme, 20 sur 17,57 kN",
         "G_Fcd = ",
         "doit atteindre une moyenne",
         "de 150 à 190 mm",
