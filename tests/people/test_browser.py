@@ -4,7 +4,7 @@ from playwright.sync_api import expect
 from qc.models import User
 from qc.services.access import role_of
 from qc.services.first_account import setup_link
-from tests.browser import serious_violations
+from tests.browser import PATIENCE_MS, serious_violations
 from tests.people.doings import NEW_PASSWORD, bearer, logged_in, path_of, picture
 from tests.site import PASSWORD, fresh
 
@@ -111,7 +111,8 @@ def test_the_api_reference_works_under_the_csp_from_this_origin_alone(browse, en
     page.on("request", lambda request: asked.append(request.url))
 
     page.goto("/api/v1/docs/#/me/me_retrieve")
-    page.get_by_role("button", name="Try it out").click()
+    # The server first writes out the whole OpenAPI document, which is slow on a busy machine.
+    page.get_by_role("button", name="Try it out").click(timeout=5 * PATIENCE_MS)
     page.get_by_role("button", name="Execute").click()
 
     expect(page.locator(".live-responses-table")).to_contain_text("engineer@example.org")
