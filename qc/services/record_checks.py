@@ -14,8 +14,8 @@ from qc.services.errors import refuse, within
 from qc.services.record_lists import listed, state_of
 
 LARGEST_PDF_MB = 60
-# Once read, data takes about five times its size in memory.
-LARGEST_DATA_MB = 24
+# Once read, data takes several times its size in memory.
+LARGEST_DATA_MB = 16
 TOO_LARGE = Text(
     "This file is over {size} MB. Check it with `pastille verify`.",
     "Ce fichier dépasse {size} Mo. Vérifiez-le avec « pastille verify ».",

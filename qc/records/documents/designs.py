@@ -21,7 +21,10 @@ AS_DESIGNED = Text("As designed", "Selon le projet")
 AS_MEASURED = Text("As measured", "Selon les mesures")
 _NO_DESIGN = Text("no design has been entered", "aucun dimensionnement n'a été saisi")
 NOT_COMPUTED = Text("the calculation could not be done", "le calcul n'a pas pu être mené")
-_AGAINST = Text("{check}, capacity {capacity} against {demand}", "{check}, capacité {capacity} pour {demand}")
+_AGAINST = Text(
+    "{check}, capacity {capacity}\u00a0against\u00a0{demand}",
+    "{check}, capacité {capacity}\u00a0pour\u00a0{demand}",
+)
 _REVISED = Text(
     "The design failed as measured and was then revised. Both calculations are given.",
     "Le dimensionnement, non conforme selon les mesures, a été révisé. Les deux calculs sont présentés.",
