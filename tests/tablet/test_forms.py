@@ -57,7 +57,7 @@ def test_stop_gives_the_cure_and_good_weather_is_not_clearance(tablet):
     expect(dial(tablet, "dew_point")).to_have_text("14.4 °C")
     tablet.type("readings.0.surface", "17.4")
     expect(tablet.gauge).to_have_attribute("data-signal", "wait")
-    expect(tablet.gauge).to_contain_text("Awaited: Pull-off tests")
+    expect(tablet.gauge).to_contain_text("Awaited · Pull-off tests")
 
 
 @pytest.mark.usefixtures("install")
@@ -126,6 +126,8 @@ def test_instrument_batches_and_location_carry_over_and_the_pot_counts_down(
     tablet = take_tablet(applicator).open(f"element/{beam.pk}").start("application").fill(content)
     # Sikadur-30 lasts 90 minutes at 20 °C.
     expect(dial(tablet, "pot_life")).to_have_text(re.compile(r"^2[789]:\d\d$"))
+    tablet.type("batches.1.mixed_at", timezone.now() - timedelta(minutes=91))
+    expect(tablet.gauge).to_contain_text("Discard the mix")
     tablet.submit()
 
     tablet.open(f"element/{beam.pk}")

@@ -30,7 +30,7 @@ function concerns(sheet, element) {
 
 /** What the element's next hold point waits for. @param {Element} element */
 export function serverAwaits(element) {
-  return element.awaited.map((words) => t("Awaited: {what}", "En attente : {what}", { what: say(words) }));
+  return element.awaited.map((words) => t("Awaited · {what}", "En attente · {what}", { what: say(words) }));
 }
 
 /**

@@ -2,7 +2,7 @@
 
 import { awaited, doubtfulSheets, holdPointsOf } from "../data/hold-points.js";
 import { trueTime } from "../data/sheets.js";
-import { covers, readingDue } from "../data/standing.js";
+import { covers, potEnd, readingDue } from "../data/standing.js";
 import { findZone, now } from "../data/state.js";
 import { t } from "../lib/i18n.js";
 import { HOUR } from "../lib/time.js";
@@ -47,6 +47,16 @@ function goOrStop({ review, sheet }) {
   const others = review.toSend.findings.filter(({ path }) => !path.startsWith("readings"));
   const failure = [...(latest?.findings ?? []), ...others].find(({ verdict }) => verdict === "fail");
   if (failure) return { name: "stop", tone: "fail", word: t("Stop", "Stop"), ...because(failure) };
+  if (sheet.content.batches.some((batch) => (potEnd(sheet, batch) ?? Infinity) <= now())) {
+    const reason = t("Its pot life is over.", "Sa durée d’utilisation est dépassée.");
+    return {
+      name: "stop",
+      tone: "fail",
+      word: t("Stop", "Stop"),
+      reason,
+      cure: t("Discard the mix.", "Jetez le mélange."),
+    };
+  }
   const impossible = review.problems.find(({ code }) => code === "invalid");
   if (impossible || latest?.verdict !== "pass") {
     const absent = latest?.findings.find(({ verdict }) => verdict === "incomplete");

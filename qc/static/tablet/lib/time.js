@@ -70,5 +70,5 @@ export function showDuration(duration) {
   if (minutes < 60) return `${minutes}\u00a0min`;
   const hours = Math.floor(minutes / 60);
   if (hours < 72) return `${hours}\u00a0h\u00a0${`${minutes % 60}`.padStart(2, "0")}`;
-  return t("{days} days", "{days} jours", { days: Math.round(hours / 24) });
+  return t("{days} days", "{days} jours", { days: Math.ceil(hours / 24) });
 }

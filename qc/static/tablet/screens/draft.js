@@ -10,7 +10,7 @@ import { signingCard } from "../form/signing.js";
 import { testsCard } from "../form/tests.js";
 import { h } from "../lib/dom.js";
 import { t } from "../lib/i18n.js";
-import { MINUTE } from "../lib/time.js";
+import { SECOND } from "../lib/time.js";
 import { card, note } from "../widgets/parts.js";
 
 /** @import {Sheet} from "../types.js" */
@@ -20,7 +20,7 @@ export function draftForm(sheet, { redraw, leaving }) {
   const editor = new Editor(sheet, redraw);
   // The form is not redrawn under the user's fingers, but its gauge follows the server's news and the clock.
   events.addEventListener("data", () => editor.refresh(), { signal: leaving });
-  const ticking = setInterval(() => editor.refresh(), MINUTE);
+  const ticking = setInterval(() => editor.refresh(), 5 * SECOND);
   leaving.addEventListener("abort", () => clearInterval(ticking));
   const measurements =
     sheet.form.stage === "pulloff"

@@ -129,7 +129,12 @@ function standingCard(site, zone, element) {
             ? "info"
             : "pass";
     const symbol = tone === "pass" || tone === "incomplete" ? tone : "clock";
-    return h("li", { class: tone, "aria-current": i === reached && "step" }, icon(symbol), name);
+    return h(
+      "li",
+      { class: tone, "aria-current": i === reached && "step" },
+      icon(symbol),
+      tone === "incomplete" ? t("{name}: not confirmed", "{name} : non confirmé", { name }) : name,
+    );
   });
   const due = nextReading(element, unseenSheets(zone));
   const end = point === "curing" ? loadableAt(element, zone) : null;
