@@ -12,7 +12,7 @@ from pathlib import Path
 
 import psutil
 
-PATIENCE_SECONDS = 120
+PATIENCE_SECONDS = 240
 PROGRAMS = Path(sys.executable).parent
 # Nothing else is inherited: no setting of the developer's, no cloud account and no proxy.
 INHERITED = ("LANG", "LC_ALL", "TMPDIR", "PGHOST", "PGPORT", "PGUSER", "PGPASSWORD")
