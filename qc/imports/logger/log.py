@@ -48,10 +48,6 @@ class Log:
     def readings(self) -> list[LogReading]:
         return [row for row in self.rows if row.is_complete]
 
-    @property
-    def has_surface(self) -> bool:
-        return any(row.surface is not None for row in self.rows)
-
     def to_json(self) -> dict[str, Any]:
         return {"format": FORMAT, "rows": [[row.time.isoformat(), *row[1:]] for row in self.rows]}
 
