@@ -1,6 +1,9 @@
 """A day on site, in short words. Sheets are for `element`, and in its zone, unless others are named."""
 
 from dataclasses import dataclass
+from datetime import timedelta
+
+from django.utils import timezone
 
 from qc.models import NonConformity
 from qc.services.designs import save_design
@@ -11,6 +14,7 @@ from qc.services.reviews import return_sheet
 from qc.services.zones import record_rework, split_zone
 from tests.site import CURED, DRY, SOUND, SUBSTRATE, application, approve, fresh, series, strip_case, submit
 
+HOUR = timedelta(hours=1)
 INSPECTED = {
     "lines": dict.fromkeys(
         ("no_debonding", "no_new_cracks", "no_damage", "protection_intact", "maintained"), True
@@ -71,10 +75,11 @@ class Crew:
         return self.file("application", content or application(), **fields)
 
     def watch(self, hours):
-        """Readings at most twelve hours apart."""
-        for _reading in range(hours // 12):
-            self.wait(hours=12)
-            self.send("climate", {"readings": [DRY]})
+        """A reading every twelve hours, sent on one sheet."""
+        times = [timezone.now() + timedelta(hours=hour) for hour in range(12, hours + 1, 12)]
+        self.wait(hours=hours - 1)
+        self.send("climate", {"readings": [DRY | {"time": (time - HOUR).isoformat()} for time in times]})
+        self.wait(hours=1)
 
     def cure(self):
         self.watch(48)
