@@ -65,9 +65,7 @@ def rerun() -> None:
     )
     print(f"  worker: {ours['megabytes']:.0f} MB")
     assert not sealing["pending"]
-    print(
-        f"  sealing the record of all those designs: {sealing['seconds']:.0f} s, {sealing['megabytes']:.0f} MB"
-    )
+    print(f"  sealing their record: {sealing['seconds']:.0f} s, {sealing['megabytes']:.0f} MB")
 
 
 def pages() -> None:
