@@ -6,7 +6,7 @@ from django.db.models import Q
 
 from design.text import Text
 from design.verdict import Verdict
-from qc.models import Cause, Element, NonConformity, Project, Resolution, Sheet, SheetStatus
+from qc.models import Cause, Element, NonConformity, Project, Resolution, Sheet, SheetStatus, Standing
 from qc.services.as_built import repair_is_on_file
 from qc.services.cures import REWORK, missed_reading_keys
 from qc.services.failures import shortfalls
@@ -50,6 +50,10 @@ GAP_REMAINS = Text("No reading has arrived for that time.", "Aucun relevé n'a �
 NOT_ACCEPTED = Text(
     "The substrate and the design are not accepted yet.",
     "Le support et le dimensionnement ne sont pas encore acceptés.",
+)
+STILL_COUNTED = Text(
+    "Its tests still count in the zone's series. Have them voided by a correction of the sheet.",
+    "Ses essais comptent encore dans la série de la zone. Faites-les annuler par une correction de la fiche.",
 )
 MENDS = (Resolution.RETEST, Resolution.REPAIR, Resolution.CORRECTION)
 
@@ -98,6 +102,11 @@ def _of_event(project: Project, row: NonConformity, elements: list[Element]) -> 
         )
     else:
         again = None if _later_sheets(row, elements, Q(kind=sheet.kind)) else NO_LATER_SHEET
+        if (
+            row.cause in (Cause.INSTRUMENT, Cause.TRAINING)
+            and sheet.tests.filter(standing=Standing.POOLED).exists()
+        ):
+            again = STILL_COUNTED
         found = dict.fromkeys((Resolution.RETEST, Resolution.REPAIR), again)
     if row.topic == REWORK:
         # No test can reach the surface that it was bonded to.

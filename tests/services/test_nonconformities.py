@@ -158,3 +158,17 @@ def test_a_calibration_counts_on_the_day_and_can_be_filed_late(applicator, engin
     close(engineer, opened("instrument"), "correction")
 
     assert fresh(sheet).verdict == "fail"
+
+
+def test_a_retest_does_not_excuse_doubtful_tests_that_still_count(
+    applicator, engineer, project, zone, element
+):
+    tester = create_instrument(user=engineer, project=project, name="Tester", kind="pulloff_tester")
+    add_calibration(
+        user=engineer, instrument=tester, valid_from=date(2020, 1, 1), valid_until=date(2021, 1, 1)
+    )
+    submit(applicator, zone, "pulloff", series(SOUND) | {"instruments": [str(tester.pk)]})
+
+    submit(applicator, zone, "pulloff", series(SOUND))
+
+    assert_only_a_concession_closes(engineer, opened("instrument"))

@@ -137,8 +137,9 @@ def rework(request: HttpRequest, pk: int) -> HttpResponse:
             back=_address(row),
             title=_("The surface of %(name)s was reworked") % {"name": row.name},
             advice=_(
-                "Earlier tests and substrate sheets stay on file but no longer count. "
-                "Bonding waits for new ones. This cannot be undone."
+                "Earlier tests and checks stay on file but no longer count, and bonding waits for new ones. "
+                "An element already bonded gets a non-conformity: if its surface was left alone, split it "
+                "off first. This cannot be undone."
             ),
             button=_("Record the rework"),
         )
