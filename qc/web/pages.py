@@ -8,11 +8,13 @@ from django.db.models import Model, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils import timezone
+from django.views.decorators.http import require_http_methods
 
 from qc.models import Project, User
 from qc.services.access import Action, authorise
 
 Row = TypeVar("Row", bound=Model)
+get_or_post = require_http_methods(["GET", "HEAD", "POST"])
 
 
 def user_of(request: HttpRequest) -> User:

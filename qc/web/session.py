@@ -22,8 +22,8 @@ from qc.services.first_account import awaits_first_account
 from qc.services.identity import LockedError, confirm_login
 from qc.web.forms import ServiceForm
 from qc.web.guards import locked_out
-from qc.web.pages import render_page
-from qc.web.people.forms import CodeField, page_with_form, sent
+from qc.web.pages import get_or_post, render_page
+from qc.web.people.forms import CodeField, sent
 
 HALF_WAY = "half_way_login"
 SECONDS_FOR_THE_CODE = 300
@@ -74,7 +74,7 @@ def log_in(request: HttpRequest, user: User) -> None:
 
 @login_not_required
 @never_cache
-@page_with_form
+@get_or_post
 def login_code(request: HttpRequest) -> HttpResponse:
     begun = request.session.get(HALF_WAY)
     in_time = begun and begun["until"] > timezone.now().timestamp()

@@ -9,13 +9,12 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import ngettext
-from django.views.decorators.http import require_http_methods
 
 from qc.models import Design, Element
 from qc.services import designs
 from qc.services.access import Action, fetch
 from qc.web.forms import ServiceForm
-from qc.web.pages import render_page, user_of
+from qc.web.pages import get_or_post, render_page, user_of
 
 
 class CopyForm(ServiceForm):
@@ -23,7 +22,7 @@ class CopyForm(ServiceForm):
     reason = forms.CharField(label=_("Reason for the revision"), max_length=500, required=False)
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@get_or_post
 def copy(request: HttpRequest, pk: int) -> HttpResponse:
     user = user_of(request)
     source = fetch(user, Design.objects.select_related("element", "project"), pk, Action.MANAGE)

@@ -9,7 +9,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_http_methods, require_POST
+from django.views.decorators.http import require_POST
 
 import design
 from design import InputError, Problem, Text, curves
@@ -23,7 +23,7 @@ from qc.services.errors import ConflictError
 from qc.web.designs.draft import PREFIX, Draft
 from qc.web.designs.files import case_download
 from qc.web.designs.form import CaseForm, place_on_form
-from qc.web.pages import render_page, user_of
+from qc.web.pages import get_or_post, render_page, user_of
 
 
 @dataclass
@@ -37,7 +37,7 @@ class Editing:
     notices: dict[str, Any] = field(default_factory=dict)
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@get_or_post
 def edit(request: HttpRequest, pk: int) -> HttpResponse:
     element = _element(request, pk)
     if request.method != "POST":

@@ -17,9 +17,9 @@ from qc.models import Calibration, Instrument, InstrumentKind, Membership, Proje
 from qc.rules import rulebooks
 from qc.services import certificates
 from qc.services.access import Action, fetch
-from qc.web.desk.forms import form_page, get_or_post, posted
+from qc.web.desk.forms import form_page, posted
 from qc.web.forms import DateField, ServiceForm
-from qc.web.pages import render_page, user_of
+from qc.web.pages import get_or_post, render_page, user_of
 
 
 class InstrumentForm(ServiceForm):

@@ -23,9 +23,9 @@ from qc.services.cure_logs import logged_readings
 from qc.services.evidence import CLOCK_ALLOWANCE, readings_of
 from qc.services.inbox import SHEET_BULK, with_mended
 from qc.web.desk.contents import dew_margin
-from qc.web.desk.forms import NamingForm, form_page, get_or_post, posted
+from qc.web.desk.forms import NamingForm, form_page, posted
 from qc.web.forms import ServiceForm
-from qc.web.pages import render_page, user_of
+from qc.web.pages import get_or_post, render_page, user_of
 
 SHEETS_SHOWN = 12
 RECENT = timedelta(days=7)

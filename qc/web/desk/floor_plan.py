@@ -18,10 +18,10 @@ from qc.services import floor_plans
 from qc.services.access import Action, fetch
 from qc.services.floor_plans import Mark
 from qc.templatetags.pastille import number
-from qc.web.desk.forms import Ticks, attempt, form_page, get_or_post, posted
+from qc.web.desk.forms import Ticks, attempt, form_page, posted
 from qc.web.desk.results import GRAVITY
 from qc.web.forms import NumberField, ServiceForm
-from qc.web.pages import render_page, user_of
+from qc.web.pages import get_or_post, render_page, user_of
 
 
 class PlanForm(ServiceForm):

@@ -10,13 +10,11 @@ from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.translation import gettext_lazy as _
-from django.views.decorators.http import require_http_methods
 
 from qc.models import Project, Zone
 from qc.web.forms import ServiceForm, prose
 from qc.web.pages import render_page
 
-get_or_post = require_http_methods(["GET", "HEAD", "POST"])
 PAGE_SIZE = 50
 LAST_PAGE = 10**6
 

@@ -13,8 +13,8 @@ from qc.services.inbox import MOST_SHEETS, Item, inbox, with_progress
 from qc.services.notifications import mark_read
 from qc.services.recall import batch_uses
 from qc.web.desk.contents import product_names
-from qc.web.desk.forms import get_or_post, leaf
-from qc.web.pages import paginate, render_page, user_of
+from qc.web.desk.forms import leaf
+from qc.web.pages import get_or_post, paginate, render_page, user_of
 
 SECTIONS = {
     "design": _("Designs that do not hold"),

@@ -20,9 +20,9 @@ from qc.services.inbox import with_mended
 from qc.services.nonconformities import MENDING, close_mended, close_nonconformity, comment_on
 from qc.services.notifications import mark_read
 from qc.templatetags.pastille import words
-from qc.web.desk.forms import Filters, ReasonForm, Ticks, attempt, get_or_post, or_any, posted
+from qc.web.desk.forms import Filters, ReasonForm, Ticks, attempt, or_any, posted
 from qc.web.forms import ServiceForm, prose
-from qc.web.pages import paginate, render_page, user_of
+from qc.web.pages import get_or_post, paginate, render_page, user_of
 
 MEANINGS = {
     Resolution.RETEST: _("New measurements pass."),

@@ -28,12 +28,12 @@ from qc.services.basis import concerned_elements, differences, review_basis
 from qc.services.inbox import SHEET_BULK, with_mended
 from qc.services.reviews import approval_obstacles, approve_sheet, missing_photos, return_sheet
 from qc.templatetags.pastille import number, words
-from qc.web.desk.forms import attempt, get_or_post, posted
+from qc.web.desk.forms import attempt, posted
 from qc.web.desk.results import grouped_runs
 from qc.web.desk.series import pooled_series
 from qc.web.desk.sheet_view import sheet_view
 from qc.web.forms import ServiceForm, prose
-from qc.web.pages import render_page, user_of
+from qc.web.pages import get_or_post, render_page, user_of
 from qc.web.people.forms import IdentityForm
 
 SALT = "review basis"

@@ -17,9 +17,9 @@ from qc.rules.base import to_float
 from qc.services import projects
 from qc.services.access import Action, fetch
 from qc.templatetags.pastille import number, words
-from qc.web.desk.forms import attempt, form_page, get_or_post, posted
+from qc.web.desk.forms import attempt, form_page, posted
 from qc.web.forms import NumberField, ServiceForm, prose
-from qc.web.pages import render_page, user_of
+from qc.web.pages import get_or_post, render_page, user_of
 
 USUAL_TIME_ZONES = ("Europe/Paris", "Europe/Zurich")
 SIDES = ("min", "max")

@@ -19,8 +19,8 @@ from qc.services.nonconformities import close_nonconformity
 from qc.services.submission import Submission
 from qc.templatetags.pastille import when, words
 from qc.web.desk.contents import Entry, Transcript
-from qc.web.desk.forms import ReasonForm, attempt, get_or_post, posted
-from qc.web.pages import render_page, user_of
+from qc.web.desk.forms import ReasonForm, attempt, posted
+from qc.web.pages import get_or_post, render_page, user_of
 
 Version = dict[str, Entry]
 

@@ -18,11 +18,11 @@ from qc.services.access import Action, fetch
 from qc.services.inbox import with_mended
 from qc.services.series import IN_SERIES
 from qc.templatetags.pastille import number
-from qc.web.desk.forms import NamingForm, ReasonForm, Ticks, form_page, get_or_post, posted
+from qc.web.desk.forms import NamingForm, ReasonForm, Ticks, form_page, posted
 from qc.web.desk.results import GRAVITY
 from qc.web.desk.series import pooled_series, tests_with_sheets
 from qc.web.forms import ServiceForm
-from qc.web.pages import render_page, user_of
+from qc.web.pages import get_or_post, render_page, user_of
 
 
 class ReworkForm(ReasonForm):

@@ -14,7 +14,6 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.decorators import method_decorator
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_http_methods
 from django_htmx.http import HttpResponseClientRedirect
 
 from design.problems import InputError
@@ -25,7 +24,7 @@ from qc.services.access import Action, fetch
 from qc.services.imports import Imported, Upload
 from qc.web.imports.forms import LogForm, PullOffForm, UploadForm
 from qc.web.imports.showing import account_context, elements_context, log_context, pull_off_context
-from qc.web.pages import render_page, user_of
+from qc.web.pages import get_or_post, render_page, user_of
 
 _ANSWER = "answer."
 
@@ -40,7 +39,7 @@ class Importer:
     preview: Callable[[User, Project, Upload, dict[str, Any]], Previewed]
     store: Callable[[User, Project, Upload, dict[str, Any]], Imported]
 
-    @method_decorator(require_http_methods(["GET", "HEAD", "POST"]))
+    @method_decorator(get_or_post)
     def page(self, request: HttpRequest, pk: int) -> HttpResponse:
         project = fetch(user_of(request), Project, pk, self.action)
         context: dict[str, Any] = {"kind": self.kind, "found": f"imports/found_{self.kind.value}.html"}

@@ -15,15 +15,8 @@ from django.views.decorators.http import require_POST
 
 from qc.models import User
 from qc.services import accounts, identity, tokens
-from qc.web.pages import render_page, user_of
-from qc.web.people.forms import (
-    CodeField,
-    DetailsForm,
-    IdentityForm,
-    NewPasswordForm,
-    page_with_form,
-    sent,
-)
+from qc.web.pages import get_or_post, render_page, user_of
+from qc.web.people.forms import CodeField, DetailsForm, IdentityForm, NewPasswordForm, sent
 from qc.web.people.qr import qr_code
 
 
@@ -51,7 +44,7 @@ class EnableTotpForm(IdentityForm):
     code = CodeField()
 
 
-@page_with_form
+@get_or_post
 def details(request: HttpRequest) -> HttpResponse:
     user = user_of(request)
     form = OwnDetailsForm(user, sent(request))
@@ -63,7 +56,7 @@ def details(request: HttpRequest) -> HttpResponse:
     return render_page(request, "accounts/details.html", {"form": form}, tab="account")
 
 
-@page_with_form
+@get_or_post
 def password(request: HttpRequest) -> HttpResponse:
     user = user_of(request)
     form = ChangePasswordForm(user, sent(request))
@@ -77,7 +70,7 @@ def password(request: HttpRequest) -> HttpResponse:
 
 
 @never_cache
-@page_with_form
+@get_or_post
 def totp(request: HttpRequest) -> HttpResponse:
     user = user_of(request)
     # After a wrong code the key stays the one already scanned.
@@ -99,7 +92,7 @@ def totp(request: HttpRequest) -> HttpResponse:
 
 
 @never_cache
-@page_with_form
+@get_or_post
 def api_tokens(request: HttpRequest) -> HttpResponse:
     user, made = user_of(request), None
     form = TokenForm(user, sent(request))

@@ -17,8 +17,8 @@ from qc.services import administration
 from qc.services.company import authorise_administrator, set_logo, update_company
 from qc.services.password_resets import reset_link
 from qc.web.forms import ServiceForm
-from qc.web.pages import paginate, render_page, user_of
-from qc.web.people.forms import IdentityForm, NamedAccountForm, page_with_form, sent
+from qc.web.pages import get_or_post, paginate, render_page, user_of
+from qc.web.people.forms import IdentityForm, NamedAccountForm, sent
 from qc.web.people.team import refusals_as_messages
 
 
@@ -65,7 +65,7 @@ def accounts(request: HttpRequest) -> HttpResponse:
 
 
 @never_cache
-@page_with_form
+@get_or_post
 def new_account(request: HttpRequest) -> HttpResponse:
     authorise_administrator(user_of(request))
     form = NewAccountForm(sent(request), initial={"language": get_language()})
@@ -77,7 +77,7 @@ def new_account(request: HttpRequest) -> HttpResponse:
 
 
 @never_cache
-@page_with_form
+@get_or_post
 def manage(request: HttpRequest, pk: int) -> HttpResponse:
     user = user_of(request)
     account = get_object_or_404(administration.all_accounts(user), pk=pk)
@@ -111,7 +111,7 @@ def appoint_engineer(request: HttpRequest, pk: int) -> HttpResponse:
     return redirect("accounts")
 
 
-@page_with_form
+@get_or_post
 def company(request: HttpRequest) -> HttpResponse:
     user, installation = user_of(request), Installation.current()
     authorise_administrator(user)

@@ -5,12 +5,10 @@ from django.conf import settings
 from django.contrib.auth.forms import UsernameField
 from django.http import HttpRequest, QueryDict
 from django.utils.translation import gettext_lazy as _
-from django.views.decorators.http import require_http_methods
 
 from qc.models import User
 from qc.web.forms import ServiceForm
 
-page_with_form = require_http_methods(["GET", "HEAD", "POST"])
 PASSWORD_ADVICE = _("At least 10 characters. A few unrelated words make a good one.")
 
 

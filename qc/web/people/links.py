@@ -13,8 +13,8 @@ from qc.models import Membership, Role
 from qc.services import first_account, invitations, password_resets
 from qc.web.errors import refusal_page
 from qc.web.forms import ServiceForm
-from qc.web.pages import render_page, user_of
-from qc.web.people.forms import NewPasswordForm, SignUpForm, page_with_form, sent
+from qc.web.pages import get_or_post, render_page, user_of
+from qc.web.people.forms import NewPasswordForm, SignUpForm, sent
 from qc.web.session import log_in
 
 FIRST_PAGES = {Role.APPLICATOR: "tablet", Role.ENGINEER: "home", Role.CONTROLLER: "controller-home"}
@@ -26,7 +26,7 @@ class EmailForm(ServiceForm):
 
 @login_not_required
 @never_cache
-@page_with_form
+@get_or_post
 def setup(request: HttpRequest, token: str) -> HttpResponse:
     if not first_account.opens_setup(token):
         advice = _(
@@ -43,7 +43,7 @@ def setup(request: HttpRequest, token: str) -> HttpResponse:
 
 @login_not_required
 @never_cache
-@page_with_form
+@get_or_post
 def join(request: HttpRequest, token: str) -> HttpResponse:
     invitation = invitations.invitation_of(token)
     if invitation is None:
@@ -63,7 +63,7 @@ def join(request: HttpRequest, token: str) -> HttpResponse:
 
 
 @login_not_required
-@page_with_form
+@get_or_post
 def forgotten(request: HttpRequest) -> HttpResponse:
     form = EmailForm(sent(request))
     if form.is_valid():
@@ -77,7 +77,7 @@ def forgotten(request: HttpRequest) -> HttpResponse:
 
 @login_not_required
 @never_cache
-@page_with_form
+@get_or_post
 def reset(request: HttpRequest, token: str) -> HttpResponse:
     account = password_resets.account_to_reset(token)
     if account is None:

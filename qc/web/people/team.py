@@ -17,8 +17,8 @@ from qc.models import Invitation, Membership, Project, Role
 from qc.services import invitations, members
 from qc.services.access import Action, fetch
 from qc.web.forms import ServiceForm
-from qc.web.pages import render_page, user_of
-from qc.web.people.forms import page_with_form, sent
+from qc.web.pages import get_or_post, render_page, user_of
+from qc.web.people.forms import sent
 from qc.web.people.qr import qr_code
 
 
@@ -43,7 +43,7 @@ def refusals_as_messages(request: HttpRequest) -> Iterator[None]:
 
 
 @never_cache
-@page_with_form
+@get_or_post
 def team(request: HttpRequest, pk: int) -> HttpResponse:
     user, posted, made = user_of(request), sent(request), None
     project = fetch(user, Project, pk, Action.READ if posted is None else Action.MANAGE)

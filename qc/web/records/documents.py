@@ -7,7 +7,7 @@ from django.shortcuts import redirect
 from django.urls import reverse
 from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
-from django.views.decorators.http import require_http_methods, require_POST, require_safe
+from django.views.decorators.http import require_POST, require_safe
 
 from design.problems import InputError
 from qc.downloads import download
@@ -17,7 +17,7 @@ from qc.services.access import Action, fetch
 from qc.services.dossier_contents import outstanding
 from qc.services.record_lists import listed, matching
 from qc.web.forms import ServiceForm
-from qc.web.pages import paginate, render_page, user_of
+from qc.web.pages import get_or_post, paginate, render_page, user_of
 from qc.web.records.dossier import dossier_context
 
 OUTSTANDING_SHOWN, OUTSTANDING_FOLDED = 5, 200
@@ -59,7 +59,7 @@ class NoteForm(ServiceForm):
         field.choices = self.elements
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@get_or_post
 def site_records(request: HttpRequest, pk: int) -> HttpResponse:
     user, posted = user_of(request), request.method == "POST"
     project = fetch(user, Project, pk, Action.MANAGE if posted else Action.READ)

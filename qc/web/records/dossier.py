@@ -2,13 +2,13 @@ from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import redirect
-from django.views.decorators.http import require_http_methods, require_safe
+from django.views.decorators.http import require_safe
 
 from qc.downloads import download
 from qc.models import Dossier, Project
 from qc.services import dossiers, records
 from qc.services.access import fetch
-from qc.web.pages import render_page, user_of
+from qc.web.pages import get_or_post, render_page, user_of
 
 
 def dossier_context(project: Project) -> dict[str, Any]:
@@ -25,7 +25,7 @@ def dossier_context(project: Project) -> dict[str, Any]:
     }
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@get_or_post
 def panel(request: HttpRequest, pk: int) -> HttpResponse:
     project = fetch(user_of(request), Project, pk)
     if request.method == "POST":

@@ -10,13 +10,13 @@ from django.shortcuts import get_object_or_404
 from django.utils.http import content_disposition_header
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.cache import never_cache
-from django.views.decorators.http import require_http_methods, require_safe
+from django.views.decorators.http import require_safe
 
 from qc.models import SealCertificate
 from qc.services.record_checks import check_file, record_of_token
 from qc.services.record_lists import state_of
 from qc.web.forms import ServiceForm
-from qc.web.pages import render_page
+from qc.web.pages import get_or_post, render_page
 from qc.web.records.answers import answers, standing
 
 
@@ -27,7 +27,7 @@ class DropForm(ServiceForm):
 
 
 @login_not_required
-@require_http_methods(["GET", "HEAD", "POST"])
+@get_or_post
 def verify(request: HttpRequest) -> HttpResponse:
     form = DropForm(request.POST, request.FILES) if request.method == "POST" else DropForm()
     context: dict[str, Any] = {
