@@ -1,4 +1,4 @@
-from typing import Any, TypeVar
+from typing import Any
 
 import django_filters
 from django.http import FileResponse, Http404
@@ -16,8 +16,8 @@ from qc.downloads import download
 from qc.models import Calibration, Certificate, Instrument, Project, Training, User
 from qc.services import certificates
 from qc.services.access import Action
+from qc.services.certificates import AnyCertificate
 
-AnyCertificate = TypeVar("AnyCertificate", Calibration, Training)
 CERTIFICATE_FIELDS = [
     "id",
     "project",

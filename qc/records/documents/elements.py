@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from design.case.member import SUBSTRATES
 from design.catalogue import KINDS
 from design.text import Text
 from qc.records.documents.common import ELEMENT, joined, labelled
@@ -10,12 +11,6 @@ from qc.records.layout.composer import NOTHING, Column, Composer, Words
 from qc.records.payload import Design
 from qc.rules import ElementFacts, SheetContext
 
-_SUBSTRATES = {
-    "concrete": Text("Concrete", "Béton"),
-    "steel": Text("Steel", "Acier"),
-    "timber": Text("Timber", "Bois"),
-    "masonry": Text("Masonry", "Maçonnerie"),
-}
 _MOST_IN_A_CELL = 12
 _MANY = Text("{first} and {n} others", "{first} et {n} autres")
 _COLUMNS = [
@@ -49,7 +44,7 @@ def _named(pen: Composer, names: list[str]) -> str:
 
 def _substrate(pen: Composer, facts: ElementFacts) -> Text:
     strength = f"f_ck = {pen.number(facts.f_ck, unit='MPa')}" if facts.f_ck else ""
-    return Text.same(joined([pen.say(_SUBSTRATES.get(facts.substrate, facts.substrate)), strength], ", "))
+    return Text.same(joined([pen.say(SUBSTRATES.get(facts.substrate, facts.substrate)), strength], ", "))
 
 
 def _system(pen: Composer, facts: ElementFacts, products: dict[str, str]) -> str:
