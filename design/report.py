@@ -14,6 +14,10 @@ from design.verdict import Verdict, worst
 ENGINE_VERSION = "1"
 
 PLACEHOLDER = re.compile(r"\{([^{}]+)\}")
+RECALLED = Text(
+    "(r): inferred from the units or from memory; the original was not consulted.",
+    "(r) : déduit des unités ou cité de mémoire ; l'original n'a pas été consulté.",
+)
 _DECIMAL_POINT = re.compile(r"(?<=\d)\.(?=\d)")
 
 
@@ -49,7 +53,7 @@ class Reading:
     clause: str
     text: Text
     recalled: bool = False
-    """The (r) mark: it rests on dimensions or on recollection of the original."""
+    """Marked (r), which `RECALLED` explains."""
 
     def to_json(self) -> dict[str, Any]:
         return {"clause": self.clause, "text": self.text.to_json(), "recalled": self.recalled}

@@ -4,16 +4,12 @@ from collections.abc import Iterable, Iterator
 
 from design import Case, Check, PassingRange, Remedies, Report, Text, Verdict
 from design.methods import method_of
-from design.report import Default, Step, figure
+from design.report import RECALLED, Default, Step, figure
 
 _MARKS = {Verdict.PASS: "✓", Verdict.FAIL: "✗", Verdict.INCOMPLETE: "?", Verdict.NOT_APPLICABLE: "–"}
 _BOND = Text(
     "Bond strength ({origin}): f_hm = {f_hm} MPa, f_hk = {f_hk} MPa",
     "Adhérence ({origin}) : f_hm = {f_hm} MPa, f_hk = {f_hk} MPa",
-)
-_RECALLED = Text(
-    "(r): rests on dimensions or on recollection of the original, which was not to hand.",
-    "(r) : repose sur les dimensions ou sur le souvenir de l'original, qui n'était pas disponible.",
 )
 _PAIR = Text("{name}: {words}", "{name} : {words}")
 
@@ -116,7 +112,7 @@ def _readings(report: Report) -> Iterator[Text]:
     for reading in report.readings:
         yield _PAIR.format(name=reading.clause + (" (r)" if reading.recalled else ""), words=reading.text)
     if any(reading.recalled for reading in report.readings):
-        yield _RECALLED
+        yield RECALLED
 
 
 def _with_clause(words: Text, clause: str) -> Text:

@@ -1,1 +1,1 @@
-"""The only code that writes. Each action is one transaction, with its audit event."""
+"""All writing happens here. An action and its audit event commit together."""

@@ -1,4 +1,4 @@
-"""Each limit just below, at and just above it, and with the value missing."""
+"""Each limit is tried on its boundary, on both sides of it, and with a blank."""
 
 import operator
 from decimal import Decimal

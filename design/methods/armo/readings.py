@@ -46,7 +46,7 @@ MESH_IN_SERVICE = Reading(
 BOND_STRESS = Reading(
     EXAMPLE_1,
     Text(
-        "Anchorage is linear, at the printout's bond stress of 0.238 MPa, for any mesh and number of layers.",
+        "Anchorage is linear, at the printout's bond stress of 0.238 MPa, whatever the mesh or its layers.",
         "L'ancrage est linéaire, avec la contrainte d'adhérence de 0,238 MPa du listing, quels que "
         "soient le treillis et le nombre de couches.",
     ),

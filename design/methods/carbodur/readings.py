@@ -54,14 +54,14 @@ NO_BARS = Reading(
 ADHESIVE_STRENGTH = Reading(
     at("2.3.7.4.1.2"),
     Text(
-        "f_at is 22.5 MPa, or the adhesive's own strength over 1.2 if that is lower.",
+        "f_at is the adhesive's strength divided by 1.2, and at most 22.5 MPa.",
         "f_at vaut 22,5 MPa, ou la résistance de la colle divisée par 1,2 si elle est plus faible.",
     ),
 )
 COVER_ROOT = Reading(
     at("2.3.7.4.2.3"),
     Text(
-        "The root covers the whole product, as in annex 4, with E_fd in GPa.",
+        "Every factor stands under the root, following annex 4. E_fd is in GPa.",
         "La racine couvre tout le produit, comme à l'annexe 4, avec E_fd en GPa.",
     ),
 )
@@ -85,8 +85,8 @@ GROOVES_BY_AFGC = Reading(
 BOND_FORCE = Reading(
     at("2.3.7.3.7"),
     Text(
-        "k_b is as printed, with b the width of concrete for one strip. "
-        "T_k has no partial factor on the concrete.",
+        "The printed k_b is kept, and b is each strip's share of the concrete's width. "
+        "No partial factor on the concrete enters T_k.",
         "k_b est pris tel qu'imprimé, b étant la largeur de béton revenant à une lamelle. "
         "T_k ne comporte aucun coefficient partiel sur le béton.",
     ),

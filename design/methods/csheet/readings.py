@@ -121,7 +121,7 @@ BAEL_STRUTS = _reading(
 )
 DEVIATION = _reading(
     at("2.4.3.5"),
-    "The anchor's resistance must be at least the force: the inequality is printed backwards.",
+    "The force must not exceed the anchor's resistance: the inequality is printed backwards.",
     "La résistance de l'ancrage doit être au moins égale à l'effort : l'inégalité est imprimée à l'envers.",
 )
 SHAPE_FACTOR = _reading(

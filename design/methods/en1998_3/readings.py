@@ -62,7 +62,7 @@ COVERAGE = _reading(
 )
 TENSILE_STRENGTH = _reading(
     eq("A.25"),
-    "f_ctm is the mean bond strength over the confidence factor, and never above the designer's value.",
+    "f_ctm is the mean bond strength over the confidence factor, capped at what the designer assumed.",
     "f_ctm est l'adhérence moyenne divisée par le coefficient de confiance, "
     "sans dépasser l'hypothèse du projet.",
 )

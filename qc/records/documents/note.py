@@ -1,5 +1,6 @@
 """The calculation note of one element's design."""
 
+from design.report import RECALLED
 from design.text import Text
 from design.verdict import Verdict
 from qc.plots import anchorage_plot, section_plot, utilisation_plot
@@ -19,10 +20,6 @@ _RESULT = Text(
     "requis {demand}, disponible {capacity}, taux de travail {utilisation}",
 )
 _AS_ABOVE = Text("As worked out above: {values}", "Établis plus haut : {values}")
-_RECALLED = Text(
-    "(r): this reading rests on dimensions or on recollection of the original, which was not to hand.",
-    "(r) : cette lecture repose sur l'analyse dimensionnelle ou sur le souvenir de l'original, non consulté.",
-)
 _SITE_VALUES = Text(
     "Where the site gave a value, the calculation in force uses it instead: {values}",
     "Le calcul en vigueur remplace ces données par les relevés du chantier : {values}",
@@ -175,7 +172,7 @@ def _assumptions(pen: Composer, report: Json, defaults: list[Json]) -> None:
         [[each["clause"] + " (r)" * each["recalled"], words(each["text"])] for each in report["readings"]],
     )
     if any(each["recalled"] for each in report["readings"]):
-        pen.paragraph(pen.small(_RECALLED))
+        pen.paragraph(pen.small(RECALLED))
     pen.table(
         [Column(Text("Not checked", "Non vérifié"), 40), Column(Text("Reason", "Motif"), 60)],
         [

@@ -1,4 +1,4 @@
-"""One PAdES signature over a file built to PDF/A-3b.
+"""Builds a file to PDF/A-3b, and signs all of it once, by PAdES.
 
 `seal` and `inspect` load pyHanko, which is slow to import: import them where they are used.
 """
