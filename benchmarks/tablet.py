@@ -140,6 +140,7 @@ def main(folder: str) -> None:
     from waitress import create_server
 
     from config.wsgi import application
+    from tests.browser import BROWSERS
 
     user, element = build_site()
     client = Client(SERVER_NAME="localhost")
@@ -149,7 +150,7 @@ def main(folder: str) -> None:
     threading.Thread(target=server.run, daemon=True).start()
     url = f"http://127.0.0.1:{server.effective_port}"
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
+        browser = playwright.chromium.launch(executable_path=next(filter(None, map(shutil.which, BROWSERS))))
         context = browser.new_context(viewport={"width": 800, "height": 1280})
         context.add_init_script(PROBE)
         context.add_cookies(

@@ -11,6 +11,8 @@ from django.test import Client
 from qc.services.jobs import run_due_jobs, wake_up_call
 from tests.needs import program
 
+# The shell is the same engine without the windows, which cost more than the tests.
+BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
 PATIENCE_MS = 30_000
 
 
@@ -18,7 +20,7 @@ PATIENCE_MS = 30_000
 def chromium():
     from playwright.sync_api import expect, sync_playwright
 
-    executable = program("chromium", "chromium-browser", "google-chrome")
+    executable = program(*BROWSERS)
     expect.set_options(timeout=PATIENCE_MS)
     # Playwright keeps an event loop in this thread, in which Django would refuse to query.
     with pytest.MonkeyPatch.context() as patch, sync_playwright() as playwright:

@@ -1,5 +1,8 @@
+from functools import cache
 from typing import Any
 
+from django.utils import translation
+from drf_spectacular.generators import SchemaGenerator
 from drf_spectacular.openapi import AutoSchema
 
 from qc.api.errors import RefusalSerializer
@@ -25,3 +28,17 @@ class SchemaWithErrors(AutoSchema):
         for code, meaning in (REFUSALS if self.method == "GET" else REFUSALS | REFUSALS_OF_WRITES).items():
             responses.setdefault(code, {"description": meaning, "content": content})
         return responses
+
+
+class MadeOnce(SchemaGenerator):
+    """Anyone may ask for the document, and making it takes a second or more."""
+
+    def get_schema(self, request: Any = None, public: bool = False) -> dict[str, Any]:
+        return _document()
+
+
+@cache
+def _document() -> dict[str, Any]:
+    with translation.override("en"):
+        document: dict[str, Any] = SchemaGenerator().get_schema(public=True)  # type: ignore[no-untyped-call]
+    return document

@@ -26,6 +26,7 @@ from qc.api import (
     zones,
 )
 from qc.api.people import urls as people
+from qc.api.schema import MadeOnce
 
 RESOURCES: dict[str, type[ViewSetMixin]] = {
     "sheets": sheets.SheetViewSet,
@@ -66,7 +67,7 @@ urlpatterns: list[URLPattern | URLResolver] = [
     *exports.urlpatterns,
     *tablet.urlpatterns,
     path("inbox/", inbox.InboxView.as_view(), name="inbox"),
-    path("schema/", SpectacularAPIView.as_view(), name="schema"),
+    path("schema/", SpectacularAPIView.as_view(generator_class=MadeOnce), name="schema"),
     path(
         "docs/",
         SpectacularSwaggerSplitView.as_view(url_name="api:schema", template_name="api_docs.html"),

@@ -47,7 +47,10 @@ class Crew:
         for member, role in ((cast.applicator, Role.APPLICATOR), (cast.controller, Role.CONTROLLER)):
             set_member(user=cast.engineer, project=project, username=member.username, role=role)
         today = clock.today.date()
-        self.year = {"valid_from": today - timedelta(days=120), "valid_until": today + timedelta(days=245)}
+        self.year: dict[str, Any] = {
+            "valid_from": today - timedelta(days=120),
+            "valid_until": today + timedelta(days=245),
+        }
         certificates.add_training(
             user=cast.engineer, project=project, holder=cast.applicator, reference="FORM-DEMO-17", **self.year
         )

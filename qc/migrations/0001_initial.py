@@ -17,39 +17,6 @@ class Migration(migrations.Migration):
 
     operations = [
         migrations.CreateModel(
-            name="Assessment",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("rulebook_version", models.CharField(max_length=20)),
-                (
-                    "inputs",
-                    models.JSONField(
-                        help_text="`plan`, `elements`, and `tests` and `exclusions` by purpose."
-                    ),
-                ),
-                ("series", models.JSONField(help_text="The result for each purpose.")),
-                (
-                    "verdict",
-                    models.CharField(
-                        choices=[("pass", "Pass"), ("fail", "Fail"), ("incomplete", "Incomplete")],
-                        help_text="Of the surface to be bonded.",
-                        max_length=12,
-                    ),
-                ),
-                ("f_hm", models.FloatField(null=True)),
-                ("f_hk", models.FloatField(null=True)),
-                ("assessed_at", models.DateTimeField(default=django.utils.timezone.now)),
-            ],
-            options={
-                "ordering": ["-id"],
-            },
-        ),
-        migrations.CreateModel(
             name="Project",
             fields=[
                 (
@@ -88,25 +55,6 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
-            name="SealCertificate",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("fingerprint", models.CharField(max_length=64, unique=True)),
-                ("name", models.TextField()),
-                ("pem", models.TextField()),
-                ("self_made", models.BooleanField()),
-                ("first_used_at", models.DateTimeField(default=django.utils.timezone.now)),
-            ],
-            options={
-                "ordering": ["-id"],
-            },
-        ),
-        migrations.CreateModel(
             name="StoredFile",
             fields=[
                 (
@@ -121,9 +69,6 @@ class Migration(migrations.Migration):
                 ("media_type", models.CharField(max_length=100)),
                 ("stored_at", models.DateTimeField(default=django.utils.timezone.now)),
             ],
-            options={
-                "abstract": False,
-            },
         ),
         migrations.CreateModel(
             name="User",
@@ -221,11 +166,238 @@ class Migration(migrations.Migration):
             options={
                 "verbose_name": "user",
                 "verbose_name_plural": "users",
-                "abstract": False,
             },
             managers=[
                 ("objects", django.contrib.auth.models.UserManager()),
             ],
+        ),
+        migrations.CreateModel(
+            name="SealCertificate",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("fingerprint", models.CharField(max_length=64, unique=True)),
+                ("name", models.TextField()),
+                ("pem", models.TextField()),
+                ("self_made", models.BooleanField()),
+                ("first_used_at", models.DateTimeField(default=django.utils.timezone.now)),
+            ],
+            options={
+                "ordering": ["-id"],
+            },
+        ),
+        migrations.CreateModel(
+            name="AuditEvent",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "project",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
+                    ),
+                ),
+                ("sequence", models.PositiveIntegerField()),
+                ("at", models.DateTimeField()),
+                (
+                    "actor",
+                    models.TextField(blank=True, help_text="The user name; empty for the service itself."),
+                ),
+                ("actor_name", models.TextField(blank=True)),
+                ("action", models.CharField(max_length=50)),
+                ("subject", models.TextField()),
+                ("data", models.JSONField()),
+                ("previous_hash", models.CharField(blank=True, max_length=64)),
+                ("hash", models.CharField(max_length=64)),
+            ],
+            options={
+                "ordering": ["-sequence"],
+                "constraints": [
+                    models.UniqueConstraint(fields=("project", "sequence"), name="audit_sequence_once")
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="Instrument",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "project",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
+                    ),
+                ),
+                ("name", models.CharField(max_length=100, verbose_name="name")),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[
+                            ("pulloff_tester", "Pull-off tester"),
+                            ("thermo_hygrometer", "Thermo-hygrometer"),
+                            ("moisture_meter", "Moisture meter"),
+                            ("durometer", "Durometer"),
+                            ("scales", "Scales"),
+                            ("other", "Other"),
+                        ],
+                        max_length=20,
+                        verbose_name="kind",
+                    ),
+                ),
+                ("serial", models.CharField(blank=True, max_length=80, verbose_name="serial number")),
+                ("retired", models.BooleanField(default=False, verbose_name="no longer on site")),
+            ],
+            options={
+                "ordering": ["name", "id"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Zone",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "project",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
+                    ),
+                ),
+                ("name", models.CharField(max_length=200, verbose_name="name")),
+                ("description", models.TextField(blank=True, max_length=2000, verbose_name="description")),
+                ("reworked_at", models.DateTimeField(blank=True, null=True)),
+            ],
+            options={
+                "ordering": ["name", "id"],
+                "constraints": [
+                    models.UniqueConstraint(fields=("project", "name"), name="zone_name_in_project")
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="Job",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "project",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
+                    ),
+                ),
+                ("kind", models.CharField(max_length=30)),
+                ("subject", models.CharField(max_length=100)),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("due_at", models.DateTimeField(db_index=True, default=django.utils.timezone.now)),
+                ("attempts", models.PositiveIntegerField(default=0)),
+                ("error", models.JSONField(help_text="Why the last attempt failed.", null=True)),
+            ],
+            options={
+                "ordering": ["id"],
+                "indexes": [models.Index(fields=["kind", "subject"], name="jobs_by_subject")],
+            },
+        ),
+        migrations.CreateModel(
+            name="PhotoUpload",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "project",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
+                    ),
+                ),
+                ("sha256", models.CharField(max_length=64)),
+                ("data", models.BinaryField()),
+            ],
+            options={
+                "constraints": [
+                    models.UniqueConstraint(fields=("project", "sha256"), name="photo_upload_once")
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="Installation",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("company", models.CharField(blank=True, max_length=200, verbose_name="company")),
+                ("address", models.CharField(blank=True, max_length=300, verbose_name="address")),
+                (
+                    "logo",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="qc.storedfile",
+                    ),
+                ),
+                ("is_demo", models.BooleanField(default=False)),
+            ],
+            options={
+                "constraints": [
+                    models.CheckConstraint(condition=models.Q(("id", 1)), name="one_installation")
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="PhotoFile",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "project",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
+                    ),
+                ),
+                ("sha256", models.CharField(max_length=64)),
+                (
+                    "file",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.storedfile"
+                    ),
+                ),
+                ("received_at", models.DateTimeField(default=django.utils.timezone.now)),
+            ],
+            options={
+                "constraints": [
+                    models.UniqueConstraint(fields=("project", "sha256"), name="photo_file_once")
+                ],
+            },
         ),
         migrations.CreateModel(
             name="ApiToken",
@@ -238,9 +410,6 @@ class Migration(migrations.Migration):
                 ),
                 ("digest", models.CharField(max_length=64, unique=True)),
                 ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
-                ("name", models.CharField(max_length=100, verbose_name="name")),
-                ("used_on", models.DateField(blank=True, null=True)),
-                ("revoked_at", models.DateTimeField(blank=True, null=True)),
                 (
                     "user",
                     models.ForeignKey(
@@ -249,13 +418,16 @@ class Migration(migrations.Migration):
                         to=settings.AUTH_USER_MODEL,
                     ),
                 ),
+                ("name", models.CharField(max_length=100, verbose_name="name")),
+                ("used_on", models.DateField(blank=True, null=True)),
+                ("revoked_at", models.DateTimeField(blank=True, null=True)),
             ],
             options={
                 "ordering": ["id"],
             },
         ),
         migrations.CreateModel(
-            name="Design",
+            name="Training",
             fields=[
                 (
                     "id",
@@ -263,36 +435,132 @@ class Migration(migrations.Migration):
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
-                ("revision", models.PositiveIntegerField()),
-                ("case", models.JSONField()),
-                ("report", models.JSONField()),
                 (
-                    "verdict",
-                    models.CharField(
-                        choices=[("pass", "Pass"), ("fail", "Fail"), ("incomplete", "Incomplete")],
-                        max_length=12,
+                    "project",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
                     ),
                 ),
-                ("passing_range", models.JSONField()),
-                ("facts", models.JSONField(help_text="What the site rules need to know of the design.")),
-                ("reason", models.TextField(blank=True)),
-                ("author_name", models.TextField()),
-                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
                 (
-                    "author",
+                    "reference",
+                    models.CharField(blank=True, max_length=100, verbose_name="certificate number"),
+                ),
+                ("valid_from", models.DateField(verbose_name="valid from")),
+                ("valid_until", models.DateField(verbose_name="valid until")),
+                (
+                    "file",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="qc.storedfile",
+                    ),
+                ),
+                ("withdrawn", models.BooleanField(default=False)),
+                (
+                    "user",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="trainings",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                ("rulebook", models.CharField(blank=True, max_length=50, verbose_name="system")),
+            ],
+            options={
+                "ordering": ["-valid_until", "id"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Membership",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "project",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
+                    ),
+                ),
+                (
+                    "user",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="memberships",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "role",
+                    models.CharField(
+                        choices=[
+                            ("applicator", "Applicator"),
+                            ("engineer", "Engineer"),
+                            ("controller", "Controller"),
+                        ],
+                        max_length=20,
+                        verbose_name="role",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["id"],
+                "constraints": [
+                    models.UniqueConstraint(fields=("user", "project"), name="one_role_in_a_project")
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="Invitation",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "project",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
+                    ),
+                ),
+                ("digest", models.CharField(max_length=64, unique=True)),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("name", models.CharField(max_length=200, verbose_name="for whom")),
+                (
+                    "role",
+                    models.CharField(
+                        choices=[
+                            ("applicator", "Applicator"),
+                            ("engineer", "Engineer"),
+                            ("controller", "Controller"),
+                        ],
+                        max_length=20,
+                        verbose_name="role",
+                    ),
+                ),
+                (
+                    "invited_by",
                     models.ForeignKey(
                         on_delete=django.db.models.deletion.PROTECT,
                         related_name="+",
                         to=settings.AUTH_USER_MODEL,
                     ),
                 ),
+                ("expires_at", models.DateTimeField()),
             ],
             options={
-                "ordering": ["-id"],
+                "ordering": ["id"],
             },
         ),
         migrations.CreateModel(
-            name="DesignRun",
+            name="Calibration",
             fields=[
                 (
                     "id",
@@ -300,38 +568,82 @@ class Migration(migrations.Migration):
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
-                ("inputs_version", models.PositiveIntegerField()),
-                ("measurements", models.JSONField()),
-                ("engine_version", models.CharField(max_length=20)),
                 (
-                    "report",
-                    models.JSONField(help_text="Null when the check could not run: see `error`.", null=True),
+                    "project",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
+                    ),
                 ),
-                ("error", models.JSONField(null=True)),
+                (
+                    "reference",
+                    models.CharField(blank=True, max_length=100, verbose_name="certificate number"),
+                ),
+                ("valid_from", models.DateField(verbose_name="valid from")),
+                ("valid_until", models.DateField(verbose_name="valid until")),
+                (
+                    "file",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="qc.storedfile",
+                    ),
+                ),
+                ("withdrawn", models.BooleanField(default=False)),
+                (
+                    "instrument",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="calibrations",
+                        to="qc.instrument",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["-valid_until", "id"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Assessment",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "project",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
+                    ),
+                ),
+                (
+                    "zone",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="assessments", to="qc.zone"
+                    ),
+                ),
+                ("rulebook_version", models.CharField(max_length=20)),
+                (
+                    "inputs",
+                    models.JSONField(
+                        help_text="`plan`, `elements`, and `tests` and `exclusions` by purpose."
+                    ),
+                ),
+                ("series", models.JSONField(help_text="The result for each purpose.")),
                 (
                     "verdict",
                     models.CharField(
                         choices=[("pass", "Pass"), ("fail", "Fail"), ("incomplete", "Incomplete")],
+                        help_text="Of the surface to be bonded.",
                         max_length=12,
                     ),
                 ),
-                ("utilisation", models.FloatField(null=True)),
-                ("run_at", models.DateTimeField(default=django.utils.timezone.now)),
-                (
-                    "assessment",
-                    models.ForeignKey(
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="runs",
-                        to="qc.assessment",
-                    ),
-                ),
-                (
-                    "design",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="runs", to="qc.design"
-                    ),
-                ),
+                ("f_hm", models.FloatField(null=True)),
+                ("f_hk", models.FloatField(null=True)),
+                ("assessed_at", models.DateTimeField(default=django.utils.timezone.now)),
             ],
             options={
                 "ordering": ["-id"],
@@ -344,6 +656,18 @@ class Migration(migrations.Migration):
                     "id",
                     models.BigAutoField(
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "project",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
+                    ),
+                ),
+                (
+                    "zone",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="elements", to="qc.zone"
                     ),
                 ),
                 ("name", models.CharField(max_length=200, verbose_name="name")),
@@ -390,528 +714,60 @@ class Migration(migrations.Migration):
                 ("next_reading_due", models.DateTimeField(blank=True, db_index=True, null=True)),
                 ("loadable_at", models.DateTimeField(blank=True, null=True)),
                 ("refresh_at", models.DateTimeField(blank=True, db_index=True, null=True)),
+            ],
+            options={
+                "ordering": ["name", "id"],
+                "constraints": [
+                    models.UniqueConstraint(fields=("zone", "name"), name="element_name_in_zone")
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="FloorPlan",
+            fields=[
                 (
-                    "design",
-                    models.ForeignKey(
-                        blank=True,
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to="qc.design",
-                    ),
-                ),
-                (
-                    "run",
-                    models.ForeignKey(
-                        blank=True,
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to="qc.designrun",
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
                 (
                     "project",
                     models.ForeignKey(
                         on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
+                    ),
+                ),
+                ("name", models.CharField(max_length=200, verbose_name="name")),
+                (
+                    "image",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.storedfile"
+                    ),
+                ),
+                ("width", models.PositiveIntegerField(help_text="In pixels.")),
+                ("height", models.PositiveIntegerField()),
+                (
+                    "zones",
+                    models.ManyToManyField(
+                        help_text="Those whose sheets give positions on this plan.",
+                        related_name="floor_plans",
+                        to="qc.zone",
                     ),
                 ),
             ],
             options={
                 "ordering": ["name", "id"],
-            },
-        ),
-        migrations.AddField(
-            model_name="designrun",
-            name="element",
-            field=models.ForeignKey(
-                on_delete=django.db.models.deletion.PROTECT, related_name="runs", to="qc.element"
-            ),
-        ),
-        migrations.AddField(
-            model_name="design",
-            name="element",
-            field=models.ForeignKey(
-                on_delete=django.db.models.deletion.PROTECT, related_name="designs", to="qc.element"
-            ),
-        ),
-        migrations.CreateModel(
-            name="NonConformity",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("number", models.PositiveIntegerField()),
-                (
-                    "cause",
-                    models.CharField(
-                        choices=[
-                            ("design", "Design fails"),
-                            ("substrate", "Substrate fails"),
-                            ("loaded_early", "Loaded too early"),
-                            ("bonded_uncleared", "Bonded before clearance"),
-                            ("adhesion", "Adhesion fails"),
-                            ("cure", "Cure out of limits"),
-                            ("batch", "Batch or product"),
-                            ("workmanship", "Site check fails"),
-                            ("climate", "Climate out of limits"),
-                            ("instrument", "Instrument calibration"),
-                            ("training", "Applicator's training"),
-                            ("missed_reading", "Missed reading"),
-                            ("incomplete", "Approved while incomplete"),
-                            ("conflict", "Two versions of a sheet"),
-                        ],
-                        max_length=20,
-                    ),
-                ),
-                (
-                    "key",
-                    models.CharField(
-                        help_text="What failed. One non-conformity is open for it at a time.", max_length=200
-                    ),
-                ),
-                (
-                    "subject",
-                    models.CharField(
-                        blank=True, help_text="The result that a concession accepts.", max_length=100
-                    ),
-                ),
-                ("summary", models.JSONField()),
-                ("whole_zone", models.BooleanField(default=False)),
-                ("opened_at", models.DateTimeField(default=django.utils.timezone.now)),
-                ("closed_at", models.DateTimeField(null=True)),
-                (
-                    "resolution",
-                    models.CharField(
-                        blank=True,
-                        choices=[
-                            ("retest", "Retest"),
-                            ("repair", "Repair"),
-                            ("redesign", "Redesign"),
-                            ("correction", "Correction"),
-                            ("concession", "Concession"),
-                        ],
-                        max_length=12,
-                    ),
-                ),
-                ("reason", models.TextField(blank=True)),
-                ("closed_by_name", models.TextField(blank=True)),
-                ("elements", models.ManyToManyField(related_name="nonconformities", to="qc.element")),
-                (
-                    "project",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
-                    ),
-                ),
-            ],
-            options={
-                "ordering": ["-id"],
-            },
-        ),
-        migrations.CreateModel(
-            name="Notification",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("words", models.JSONField()),
-                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
-                ("read_at", models.DateTimeField(null=True)),
-                (
-                    "nonconformity",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.nonconformity"
-                    ),
-                ),
-                (
-                    "user",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="notifications",
-                        to=settings.AUTH_USER_MODEL,
-                    ),
-                ),
-                (
-                    "project",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
-                    ),
-                ),
-            ],
-            options={
-                "ordering": ["-id"],
-            },
-        ),
-        migrations.CreateModel(
-            name="NonConformityStep",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                (
-                    "step",
-                    models.CharField(
-                        choices=[
-                            ("opened", "Opened"),
-                            ("changed", "Still failing, with new results"),
-                            ("commented", "Comment"),
-                            ("closed", "Closed"),
-                        ],
-                        max_length=12,
-                    ),
-                ),
-                ("words", models.JSONField()),
-                ("author_name", models.TextField(blank=True)),
-                ("at", models.DateTimeField(default=django.utils.timezone.now)),
-                (
-                    "author",
-                    models.ForeignKey(
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to=settings.AUTH_USER_MODEL,
-                    ),
-                ),
-                (
-                    "nonconformity",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="history",
-                        to="qc.nonconformity",
-                    ),
-                ),
-                (
-                    "project",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
-                    ),
-                ),
-            ],
-            options={
-                "ordering": ["id"],
-            },
-        ),
-        migrations.CreateModel(
-            name="Invitation",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("digest", models.CharField(max_length=64, unique=True)),
-                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
-                ("name", models.CharField(max_length=200, verbose_name="for whom")),
-                (
-                    "role",
-                    models.CharField(
-                        choices=[
-                            ("applicator", "Applicator"),
-                            ("engineer", "Engineer"),
-                            ("controller", "Controller"),
-                        ],
-                        max_length=20,
-                        verbose_name="role",
-                    ),
-                ),
-                ("expires_at", models.DateTimeField()),
-                (
-                    "invited_by",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to=settings.AUTH_USER_MODEL,
-                    ),
-                ),
-                (
-                    "project",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
-                    ),
-                ),
-            ],
-            options={
-                "ordering": ["id"],
-            },
-        ),
-        migrations.CreateModel(
-            name="Instrument",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("name", models.CharField(max_length=100, verbose_name="name")),
-                (
-                    "kind",
-                    models.CharField(
-                        choices=[
-                            ("pulloff_tester", "Pull-off tester"),
-                            ("thermo_hygrometer", "Thermo-hygrometer"),
-                            ("moisture_meter", "Moisture meter"),
-                            ("durometer", "Durometer"),
-                            ("scales", "Scales"),
-                            ("other", "Other"),
-                        ],
-                        max_length=20,
-                        verbose_name="kind",
-                    ),
-                ),
-                ("serial", models.CharField(blank=True, max_length=80, verbose_name="serial number")),
-                ("retired", models.BooleanField(default=False, verbose_name="no longer on site")),
-                (
-                    "project",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
-                    ),
-                ),
-            ],
-            options={
-                "ordering": ["name", "id"],
-            },
-        ),
-        migrations.CreateModel(
-            name="HoldPointChange",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                (
-                    "hold_point",
-                    models.CharField(
-                        choices=[
-                            ("awaiting_substrate", "Substrate to check"),
-                            ("substrate_accepted", "Substrate accepted"),
-                            ("cleared_to_bond", "Cleared to bond"),
-                            ("curing", "Curing"),
-                            ("cleared_to_load", "Cleared to load"),
-                        ],
-                        max_length=20,
-                    ),
-                ),
-                ("may_bond", models.BooleanField()),
-                ("at", models.DateTimeField(default=django.utils.timezone.now)),
-                (
-                    "element",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="hold_point_changes",
-                        to="qc.element",
-                    ),
-                ),
-                (
-                    "project",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
-                    ),
-                ),
-            ],
-            options={
-                "ordering": ["id"],
-            },
-        ),
-        migrations.AddField(
-            model_name="designrun",
-            name="project",
-            field=models.ForeignKey(
-                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
-            ),
-        ),
-        migrations.AddField(
-            model_name="design",
-            name="project",
-            field=models.ForeignKey(
-                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
-            ),
-        ),
-        migrations.CreateModel(
-            name="AuditEvent",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("sequence", models.PositiveIntegerField()),
-                ("at", models.DateTimeField()),
-                (
-                    "actor",
-                    models.TextField(blank=True, help_text="The user name; empty for the service itself."),
-                ),
-                ("actor_name", models.TextField(blank=True)),
-                ("action", models.CharField(max_length=50)),
-                ("subject", models.TextField()),
-                ("data", models.JSONField()),
-                ("previous_hash", models.CharField(blank=True, max_length=64)),
-                ("hash", models.CharField(max_length=64)),
-                (
-                    "project",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
-                    ),
-                ),
-            ],
-            options={
-                "ordering": ["-sequence"],
-            },
-        ),
-        migrations.AddField(
-            model_name="assessment",
-            name="project",
-            field=models.ForeignKey(
-                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
-            ),
-        ),
-        migrations.CreateModel(
-            name="Review",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                (
-                    "decision",
-                    models.CharField(
-                        choices=[("approved", "Approved"), ("returned", "Returned")], max_length=12
-                    ),
-                ),
-                ("comment", models.TextField(blank=True)),
-                (
-                    "basis",
-                    models.JSONField(
-                        help_text="What the engineer saw: `content_hash`, and by id `assessments`, `runs`, `nonconformities`."
-                    ),
-                ),
-                (
-                    "confirmed_tests",
-                    models.JSONField(default=list, help_text="The void tests and glue failures confirmed."),
-                ),
-                ("reviewer_name", models.TextField()),
-                ("at", models.DateTimeField(default=django.utils.timezone.now)),
-                (
-                    "project",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
-                    ),
-                ),
-                (
-                    "reviewer",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to=settings.AUTH_USER_MODEL,
-                    ),
-                ),
-            ],
-            options={
-                "ordering": ["-id"],
-            },
-        ),
-        migrations.CreateModel(
-            name="Record",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                (
-                    "type",
-                    models.CharField(
-                        choices=[
-                            ("sheet", "Inspection record"),
-                            ("note", "Calculation note"),
-                            ("dossier", "Site dossier"),
-                        ],
-                        max_length=10,
-                    ),
-                ),
-                ("number", models.PositiveIntegerField()),
-                (
-                    "token",
-                    models.CharField(
-                        default=qc.models.records.new_token,
-                        help_text="In the QR code.",
-                        max_length=24,
-                        unique=True,
-                    ),
-                ),
-                ("issued_at", models.DateTimeField(default=django.utils.timezone.now)),
-                (
-                    "snapshot",
-                    models.JSONField(
-                        help_text="What the document says that could change before it is sealed."
-                    ),
-                ),
-                (
-                    "design",
-                    models.ForeignKey(
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="notes",
-                        to="qc.design",
-                    ),
-                ),
-                (
-                    "project",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
-                    ),
-                ),
-                (
-                    "replaces",
-                    models.OneToOneField(
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="replaced_by",
-                        to="qc.record",
-                    ),
-                ),
-                (
-                    "run",
-                    models.ForeignKey(
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="notes",
-                        to="qc.designrun",
-                    ),
-                ),
-                (
-                    "review",
-                    models.OneToOneField(
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="record",
-                        to="qc.review",
-                    ),
-                ),
-            ],
-            options={
-                "ordering": ["-id"],
             },
         ),
         migrations.CreateModel(
             name="Sheet",
             fields=[
+                (
+                    "project",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
+                    ),
+                ),
                 (
                     "id",
                     models.UUIDField(
@@ -927,12 +783,35 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("revision", models.PositiveIntegerField(default=1)),
+                (
+                    "replaces",
+                    models.OneToOneField(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="replaced_by",
+                        to="qc.sheet",
+                    ),
+                ),
                 ("reason", models.TextField(blank=True, help_text="Why it was corrected.")),
+                (
+                    "zone",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="sheets", to="qc.zone"
+                    ),
+                ),
                 ("rulebook", models.CharField(max_length=50)),
                 ("rulebook_version", models.CharField(max_length=20)),
                 ("kind", models.CharField(max_length=50)),
                 ("stage", models.CharField(max_length=20)),
                 ("title", models.JSONField()),
+                (
+                    "author",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
                 ("author_name", models.TextField()),
                 (
                     "measured_at",
@@ -973,6 +852,98 @@ class Migration(migrations.Migration):
                         max_length=12,
                     ),
                 ),
+            ],
+            options={
+                "ordering": ["-number", "-revision"],
+                "indexes": [
+                    models.Index(fields=["project", "status", "verdict", "number"], name="sheets_by_status"),
+                    models.Index(fields=["project", "status", "verdict", "stage"], name="sheets_for_inbox"),
+                    models.Index(fields=["zone", "stage"], name="sheets_by_stage"),
+                ],
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=("project", "number", "revision"), name="sheet_revision_once"
+                    )
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="HoldPointChange",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "project",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
+                    ),
+                ),
+                (
+                    "element",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="hold_point_changes",
+                        to="qc.element",
+                    ),
+                ),
+                (
+                    "hold_point",
+                    models.CharField(
+                        choices=[
+                            ("awaiting_substrate", "Substrate to check"),
+                            ("substrate_accepted", "Substrate accepted"),
+                            ("cleared_to_bond", "Cleared to bond"),
+                            ("curing", "Curing"),
+                            ("cleared_to_load", "Cleared to load"),
+                        ],
+                        max_length=20,
+                    ),
+                ),
+                ("may_bond", models.BooleanField()),
+                ("at", models.DateTimeField(default=django.utils.timezone.now)),
+            ],
+            options={
+                "ordering": ["id"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Design",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "project",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
+                    ),
+                ),
+                (
+                    "element",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="designs", to="qc.element"
+                    ),
+                ),
+                ("revision", models.PositiveIntegerField()),
+                ("case", models.JSONField()),
+                ("report", models.JSONField()),
+                (
+                    "verdict",
+                    models.CharField(
+                        choices=[("pass", "Pass"), ("fail", "Fail"), ("incomplete", "Incomplete")],
+                        max_length=12,
+                    ),
+                ),
+                ("passing_range", models.JSONField()),
+                ("facts", models.JSONField(help_text="What the site rules need to know of the design.")),
+                ("reason", models.TextField(blank=True)),
                 (
                     "author",
                     models.ForeignKey(
@@ -981,106 +952,107 @@ class Migration(migrations.Migration):
                         to=settings.AUTH_USER_MODEL,
                     ),
                 ),
-                (
-                    "project",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
-                    ),
-                ),
-                (
-                    "replaces",
-                    models.OneToOneField(
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="replaced_by",
-                        to="qc.sheet",
-                    ),
-                ),
-            ],
-            options={
-                "ordering": ["-number", "-revision"],
-            },
-        ),
-        migrations.AddField(
-            model_name="review",
-            name="sheet",
-            field=models.OneToOneField(
-                on_delete=django.db.models.deletion.PROTECT, related_name="review", to="qc.sheet"
-            ),
-        ),
-        migrations.CreateModel(
-            name="Photo",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("client_id", models.TextField()),
-                ("sha256", models.CharField(db_index=True, max_length=64)),
-                ("size", models.BigIntegerField()),
-                ("subject", models.TextField(blank=True)),
-                (
-                    "project",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
-                    ),
-                ),
-                (
-                    "sheet",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="photos", to="qc.sheet"
-                    ),
-                ),
-            ],
-            options={
-                "ordering": ["id"],
-            },
-        ),
-        migrations.AddField(
-            model_name="nonconformity",
-            name="sheet",
-            field=models.ForeignKey(
-                null=True,
-                on_delete=django.db.models.deletion.PROTECT,
-                related_name="nonconformities",
-                to="qc.sheet",
-            ),
-        ),
-        migrations.CreateModel(
-            name="BatchUse",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("product", models.TextField()),
-                ("number", models.TextField()),
-                (
-                    "key",
-                    models.TextField(
-                        db_index=True, help_text="The number without spacing or case, for a recall."
-                    ),
-                ),
-                ("expiry", models.DateField(null=True)),
-                (
-                    "project",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
-                    ),
-                ),
-                (
-                    "sheet",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="batches", to="qc.sheet"
-                    ),
-                ),
+                ("author_name", models.TextField()),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
             ],
             options={
                 "ordering": ["-id"],
+                "constraints": [
+                    models.UniqueConstraint(fields=("element", "revision"), name="design_revision_once")
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="ZoneTest",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "project",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
+                    ),
+                ),
+                (
+                    "sheet",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="tests", to="qc.sheet"
+                    ),
+                ),
+                ("position", models.PositiveIntegerField()),
+                ("label", models.TextField()),
+                ("purpose", models.CharField(max_length=20)),
+                ("strength", models.FloatField(null=True)),
+                ("typed", models.JSONField(help_text="The test as it stands on its sheet.")),
+                (
+                    "zone",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="tests", to="qc.zone"
+                    ),
+                ),
+                (
+                    "standing",
+                    models.CharField(
+                        choices=[
+                            ("pooled", "In the series"),
+                            ("excluded", "Excluded from the statistics"),
+                            ("reworked", "Before the surface was reworked"),
+                            ("corrected", "Replaced by a correction"),
+                        ],
+                        default="pooled",
+                        max_length=20,
+                    ),
+                ),
+                ("reason", models.TextField(blank=True)),
+            ],
+            options={
+                "ordering": ["id"],
+                "constraints": [
+                    models.UniqueConstraint(fields=("sheet", "position"), name="test_position_on_sheet")
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="SheetElement",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "sheet",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="links",
+                        to="qc.sheet",
+                    ),
+                ),
+                (
+                    "element",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="sheet_links",
+                        to="qc.element",
+                    ),
+                ),
+                ("stage", models.CharField(max_length=20)),
+                ("received_at", models.DateTimeField()),
+            ],
+            options={
+                "indexes": [
+                    models.Index(fields=["element", "stage", "received_at"], name="element_sheets_by_stage")
+                ],
+                "constraints": [
+                    models.UniqueConstraint(fields=("sheet", "element"), name="element_once_on_sheet")
+                ],
             },
         ),
         migrations.CreateModel(
@@ -1090,18 +1062,6 @@ class Migration(migrations.Migration):
                     "id",
                     models.BigAutoField(
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("submission", models.JSONField()),
-                ("submission_hash", models.CharField(max_length=64)),
-                ("author_name", models.TextField()),
-                ("received_at", models.DateTimeField(default=django.utils.timezone.now)),
-                (
-                    "author",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to=settings.AUTH_USER_MODEL,
                     ),
                 ),
                 (
@@ -1116,13 +1076,28 @@ class Migration(migrations.Migration):
                         on_delete=django.db.models.deletion.PROTECT, related_name="conflicts", to="qc.sheet"
                     ),
                 ),
+                ("submission", models.JSONField()),
+                ("submission_hash", models.CharField(max_length=64)),
+                (
+                    "author",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                ("author_name", models.TextField()),
+                ("received_at", models.DateTimeField(default=django.utils.timezone.now)),
             ],
             options={
                 "ordering": ["-id"],
+                "constraints": [
+                    models.UniqueConstraint(fields=("sheet", "submission_hash"), name="conflict_once")
+                ],
             },
         ),
         migrations.CreateModel(
-            name="SheetElement",
+            name="BatchUse",
             fields=[
                 (
                     "id",
@@ -1130,130 +1105,31 @@ class Migration(migrations.Migration):
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
-                ("stage", models.CharField(max_length=20)),
-                ("received_at", models.DateTimeField()),
                 (
-                    "element",
+                    "project",
                     models.ForeignKey(
-                        db_index=False,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="sheet_links",
-                        to="qc.element",
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
                     ),
                 ),
                 (
                     "sheet",
                     models.ForeignKey(
-                        db_index=False,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="links",
-                        to="qc.sheet",
+                        on_delete=django.db.models.deletion.PROTECT, related_name="batches", to="qc.sheet"
                     ),
                 ),
-            ],
-        ),
-        migrations.AddField(
-            model_name="sheet",
-            name="elements",
-            field=models.ManyToManyField(related_name="sheets", through="qc.SheetElement", to="qc.element"),
-        ),
-        migrations.CreateModel(
-            name="Seal",
-            fields=[
+                ("product", models.TextField()),
+                ("number", models.TextField()),
                 (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    "key",
+                    models.TextField(
+                        db_index=True, help_text="The number without spacing or case, for a recall."
                     ),
                 ),
-                (
-                    "verdict",
-                    models.CharField(
-                        choices=[("pass", "Pass"), ("fail", "Fail"), ("incomplete", "Incomplete")],
-                        help_text="The one on page one.",
-                        max_length=12,
-                    ),
-                ),
-                ("sealed_at", models.DateTimeField(default=django.utils.timezone.now)),
-                (
-                    "project",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
-                    ),
-                ),
-                (
-                    "record",
-                    models.OneToOneField(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="seal", to="qc.record"
-                    ),
-                ),
-                (
-                    "certificate",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="seals",
-                        to="qc.sealcertificate",
-                    ),
-                ),
-                (
-                    "file",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.storedfile"
-                    ),
-                ),
+                ("expiry", models.DateField(null=True)),
             ],
             options={
-                "abstract": False,
+                "ordering": ["-id"],
             },
-        ),
-        migrations.CreateModel(
-            name="PhotoFile",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("sha256", models.CharField(max_length=64)),
-                ("received_at", models.DateTimeField(default=django.utils.timezone.now)),
-                (
-                    "project",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
-                    ),
-                ),
-                (
-                    "file",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.storedfile"
-                    ),
-                ),
-            ],
-        ),
-        migrations.CreateModel(
-            name="Installation",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("company", models.CharField(blank=True, max_length=200, verbose_name="company")),
-                ("address", models.CharField(blank=True, max_length=300, verbose_name="address")),
-                ("is_demo", models.BooleanField(default=False)),
-                (
-                    "logo",
-                    models.ForeignKey(
-                        blank=True,
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to="qc.storedfile",
-                    ),
-                ),
-            ],
         ),
         migrations.CreateModel(
             name="Import",
@@ -1262,6 +1138,12 @@ class Migration(migrations.Migration):
                     "id",
                     models.BigAutoField(
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "project",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
                     ),
                 ),
                 (
@@ -1280,6 +1162,12 @@ class Migration(migrations.Migration):
                     models.CharField(help_text="The file's name on its owner's machine.", max_length=255),
                 ),
                 (
+                    "original",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.storedfile"
+                    ),
+                ),
+                (
                     "fingerprint",
                     models.CharField(
                         help_text="Of the values read, so that a file saved again in another form is known.",
@@ -1292,20 +1180,14 @@ class Migration(migrations.Migration):
                         help_text="How it was read: answers, skipped rows, warnings and what it made."
                     ),
                 ),
-                ("author_name", models.TextField()),
-                ("imported_at", models.DateTimeField(default=django.utils.timezone.now)),
                 (
-                    "author",
+                    "readings",
                     models.ForeignKey(
+                        help_text="A log's readings, as JSON.",
+                        null=True,
                         on_delete=django.db.models.deletion.PROTECT,
                         related_name="+",
-                        to=settings.AUTH_USER_MODEL,
-                    ),
-                ),
-                (
-                    "project",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
+                        to="qc.storedfile",
                     ),
                 ),
                 (
@@ -1318,25 +1200,603 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 (
-                    "original",
+                    "author",
                     models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.storedfile"
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                ("author_name", models.TextField()),
+                ("imported_at", models.DateTimeField(default=django.utils.timezone.now)),
+            ],
+            options={
+                "ordering": ["-id"],
+                "constraints": [
+                    models.UniqueConstraint(fields=("project", "kind", "fingerprint"), name="import_once")
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="NonConformity",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
                 (
-                    "readings",
+                    "project",
                     models.ForeignKey(
-                        help_text="A log's readings, as JSON.",
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
+                    ),
+                ),
+                ("number", models.PositiveIntegerField()),
+                (
+                    "cause",
+                    models.CharField(
+                        choices=[
+                            ("design", "Design fails"),
+                            ("substrate", "Substrate fails"),
+                            ("loaded_early", "Loaded too early"),
+                            ("bonded_uncleared", "Bonded before clearance"),
+                            ("adhesion", "Adhesion fails"),
+                            ("cure", "Cure out of limits"),
+                            ("batch", "Batch or product"),
+                            ("workmanship", "Site check fails"),
+                            ("climate", "Climate out of limits"),
+                            ("instrument", "Instrument calibration"),
+                            ("training", "Applicator's training"),
+                            ("missed_reading", "Missed reading"),
+                            ("incomplete", "Approved while incomplete"),
+                            ("conflict", "Two versions of a sheet"),
+                        ],
+                        max_length=20,
+                    ),
+                ),
+                (
+                    "key",
+                    models.CharField(
+                        help_text="What failed. One non-conformity is open for it at a time.", max_length=200
+                    ),
+                ),
+                (
+                    "subject",
+                    models.CharField(
+                        blank=True, help_text="The result that a concession accepts.", max_length=100
+                    ),
+                ),
+                ("summary", models.JSONField()),
+                (
+                    "zone",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="nonconformities",
+                        to="qc.zone",
+                    ),
+                ),
+                ("whole_zone", models.BooleanField(default=False)),
+                (
+                    "sheet",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="nonconformities",
+                        to="qc.sheet",
+                    ),
+                ),
+                ("opened_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("closed_at", models.DateTimeField(null=True)),
+                (
+                    "resolution",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("retest", "Retest"),
+                            ("repair", "Repair"),
+                            ("redesign", "Redesign"),
+                            ("correction", "Correction"),
+                            ("concession", "Concession"),
+                        ],
+                        max_length=12,
+                    ),
+                ),
+                ("reason", models.TextField(blank=True)),
+                ("closed_by_name", models.TextField(blank=True)),
+                ("elements", models.ManyToManyField(related_name="nonconformities", to="qc.element")),
+            ],
+            options={
+                "ordering": ["-id"],
+                "indexes": [
+                    models.Index(fields=["project", "key"], name="nonconformities_by_key"),
+                    models.Index(
+                        fields=["project", "closed_at", "cause", "zone"], name="open_nonconformities"
+                    ),
+                ],
+                "constraints": [
+                    models.UniqueConstraint(fields=("project", "number"), name="nonconformity_number_once"),
+                    models.UniqueConstraint(
+                        condition=models.Q(("closed_at", None)),
+                        fields=("project", "key"),
+                        name="one_open_nonconformity",
+                    ),
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="Photo",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "project",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
+                    ),
+                ),
+                (
+                    "sheet",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="photos", to="qc.sheet"
+                    ),
+                ),
+                ("client_id", models.TextField()),
+                ("sha256", models.CharField(db_index=True, max_length=64)),
+                ("size", models.BigIntegerField()),
+                ("subject", models.TextField(blank=True)),
+            ],
+            options={
+                "ordering": ["id"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Review",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "project",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
+                    ),
+                ),
+                (
+                    "sheet",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="review", to="qc.sheet"
+                    ),
+                ),
+                (
+                    "decision",
+                    models.CharField(
+                        choices=[("approved", "Approved"), ("returned", "Returned")], max_length=12
+                    ),
+                ),
+                ("comment", models.TextField(blank=True)),
+                (
+                    "basis",
+                    models.JSONField(
+                        help_text="What the engineer saw: `content_hash`, and by id `assessments`, `runs`, `nonconformities`."
+                    ),
+                ),
+                (
+                    "confirmed_tests",
+                    models.JSONField(default=list, help_text="The void tests and glue failures confirmed."),
+                ),
+                (
+                    "reviewer",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                ("reviewer_name", models.TextField()),
+                ("at", models.DateTimeField(default=django.utils.timezone.now)),
+            ],
+            options={
+                "ordering": ["-id"],
+            },
+        ),
+        migrations.CreateModel(
+            name="DesignRun",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "project",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
+                    ),
+                ),
+                (
+                    "element",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="runs", to="qc.element"
+                    ),
+                ),
+                ("inputs_version", models.PositiveIntegerField()),
+                (
+                    "design",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="runs", to="qc.design"
+                    ),
+                ),
+                (
+                    "assessment",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="runs",
+                        to="qc.assessment",
+                    ),
+                ),
+                ("measurements", models.JSONField()),
+                ("engine_version", models.CharField(max_length=20)),
+                (
+                    "report",
+                    models.JSONField(help_text="Null when the check could not run: see `error`.", null=True),
+                ),
+                ("error", models.JSONField(null=True)),
+                (
+                    "verdict",
+                    models.CharField(
+                        choices=[("pass", "Pass"), ("fail", "Fail"), ("incomplete", "Incomplete")],
+                        max_length=12,
+                    ),
+                ),
+                ("utilisation", models.FloatField(null=True)),
+                ("run_at", models.DateTimeField(default=django.utils.timezone.now)),
+            ],
+            options={
+                "ordering": ["-id"],
+                "constraints": [
+                    models.UniqueConstraint(fields=("element", "inputs_version"), name="one_run_for_inputs")
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="Pin",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "project",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
+                    ),
+                ),
+                (
+                    "plan",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="pins", to="qc.floorplan"
+                    ),
+                ),
+                (
+                    "element",
+                    models.OneToOneField(
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="pin",
+                        to="qc.element",
+                    ),
+                ),
+                (
+                    "test",
+                    models.OneToOneField(
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="pin",
+                        to="qc.zonetest",
+                    ),
+                ),
+                ("x", models.FloatField()),
+                ("y", models.FloatField()),
+            ],
+            options={
+                "ordering": ["id"],
+                "constraints": [
+                    models.CheckConstraint(
+                        condition=models.Q(
+                            models.Q(("element", None), ("test__isnull", False)),
+                            models.Q(("element__isnull", False), ("test", None)),
+                            _connector="OR",
+                        ),
+                        name="pin_of_one_thing",
+                    )
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="LogJudgement",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "project",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
+                    ),
+                ),
+                (
+                    "log",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="judgements", to="qc.import"
+                    ),
+                ),
+                (
+                    "element",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="log_judgements",
+                        to="qc.element",
+                    ),
+                ),
+                ("inputs", models.JSONField(help_text="`element`, `plan`, `bonded_at` and `curing_until`.")),
+                ("judgement", models.JSONField()),
+                (
+                    "verdict",
+                    models.CharField(
+                        choices=[("pass", "Pass"), ("fail", "Fail"), ("incomplete", "Incomplete")],
+                        max_length=12,
+                    ),
+                ),
+                ("is_current", models.BooleanField(default=True)),
+                ("judged_at", models.DateTimeField(default=django.utils.timezone.now)),
+            ],
+            options={
+                "ordering": ["-id"],
+                "constraints": [
+                    models.UniqueConstraint(
+                        condition=models.Q(("is_current", True)),
+                        fields=("log", "element"),
+                        name="one_current_log_judgement",
+                    )
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="NonConformityStep",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "project",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
+                    ),
+                ),
+                (
+                    "nonconformity",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="history",
+                        to="qc.nonconformity",
+                    ),
+                ),
+                (
+                    "step",
+                    models.CharField(
+                        choices=[
+                            ("opened", "Opened"),
+                            ("changed", "Still failing, with new results"),
+                            ("commented", "Comment"),
+                            ("closed", "Closed"),
+                        ],
+                        max_length=12,
+                    ),
+                ),
+                ("words", models.JSONField()),
+                (
+                    "author",
+                    models.ForeignKey(
                         null=True,
                         on_delete=django.db.models.deletion.PROTECT,
                         related_name="+",
-                        to="qc.storedfile",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                ("author_name", models.TextField(blank=True)),
+                ("at", models.DateTimeField(default=django.utils.timezone.now)),
+            ],
+            options={
+                "ordering": ["id"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Notification",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "project",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
+                    ),
+                ),
+                (
+                    "user",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="notifications",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "nonconformity",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.nonconformity"
+                    ),
+                ),
+                ("words", models.JSONField()),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("read_at", models.DateTimeField(null=True)),
+            ],
+            options={
+                "ordering": ["-id"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Record",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "project",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
+                    ),
+                ),
+                (
+                    "type",
+                    models.CharField(
+                        choices=[
+                            ("sheet", "Inspection record"),
+                            ("note", "Calculation note"),
+                            ("dossier", "Site dossier"),
+                        ],
+                        max_length=10,
+                    ),
+                ),
+                ("number", models.PositiveIntegerField()),
+                (
+                    "token",
+                    models.CharField(
+                        default=qc.models.records.new_token,
+                        help_text="In the QR code.",
+                        max_length=24,
+                        unique=True,
+                    ),
+                ),
+                ("issued_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "review",
+                    models.OneToOneField(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="record",
+                        to="qc.review",
+                    ),
+                ),
+                (
+                    "design",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="notes",
+                        to="qc.design",
+                    ),
+                ),
+                (
+                    "run",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="notes",
+                        to="qc.designrun",
+                    ),
+                ),
+                (
+                    "replaces",
+                    models.OneToOneField(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="replaced_by",
+                        to="qc.record",
+                    ),
+                ),
+                (
+                    "snapshot",
+                    models.JSONField(
+                        help_text="What the document says that could change before it is sealed."
                     ),
                 ),
             ],
             options={
                 "ordering": ["-id"],
+                "constraints": [
+                    models.UniqueConstraint(fields=("project", "type", "number"), name="record_number_once")
+                ],
             },
+        ),
+        migrations.CreateModel(
+            name="Seal",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "project",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
+                    ),
+                ),
+                (
+                    "record",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="seal", to="qc.record"
+                    ),
+                ),
+                (
+                    "file",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.storedfile"
+                    ),
+                ),
+                (
+                    "certificate",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="seals",
+                        to="qc.sealcertificate",
+                    ),
+                ),
+                (
+                    "verdict",
+                    models.CharField(
+                        choices=[("pass", "Pass"), ("fail", "Fail"), ("incomplete", "Incomplete")],
+                        help_text="The one on page one.",
+                        max_length=12,
+                    ),
+                ),
+                ("sealed_at", models.DateTimeField(default=django.utils.timezone.now)),
+            ],
         ),
         migrations.CreateModel(
             name="Dossier",
@@ -1347,12 +1807,11 @@ class Migration(migrations.Migration):
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
-                ("requested_at", models.DateTimeField(default=django.utils.timezone.now)),
-                ("done", models.PositiveIntegerField(default=0)),
-                ("total", models.PositiveIntegerField(default=0)),
                 (
-                    "audit_length",
-                    models.PositiveIntegerField(default=0, help_text="When the summary was issued."),
+                    "project",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
+                    ),
                 ),
                 (
                     "requested_by",
@@ -1362,12 +1821,9 @@ class Migration(migrations.Migration):
                         to=settings.AUTH_USER_MODEL,
                     ),
                 ),
-                (
-                    "project",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
-                    ),
-                ),
+                ("requested_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("done", models.PositiveIntegerField(default=0)),
+                ("total", models.PositiveIntegerField(default=0)),
                 (
                     "summary",
                     models.OneToOneField(
@@ -1376,6 +1832,10 @@ class Migration(migrations.Migration):
                         related_name="dossier",
                         to="qc.record",
                     ),
+                ),
+                (
+                    "audit_length",
+                    models.PositiveIntegerField(default=0, help_text="When the summary was issued."),
                 ),
                 (
                     "archive",
@@ -1391,545 +1851,42 @@ class Migration(migrations.Migration):
                 "ordering": ["-id"],
             },
         ),
-        migrations.CreateModel(
-            name="Calibration",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                (
-                    "reference",
-                    models.CharField(blank=True, max_length=100, verbose_name="certificate number"),
-                ),
-                ("valid_from", models.DateField(verbose_name="valid from")),
-                ("valid_until", models.DateField(verbose_name="valid until")),
-                ("withdrawn", models.BooleanField(default=False)),
-                (
-                    "instrument",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="calibrations",
-                        to="qc.instrument",
-                    ),
-                ),
-                (
-                    "project",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
-                    ),
-                ),
-                (
-                    "file",
-                    models.ForeignKey(
-                        blank=True,
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to="qc.storedfile",
-                    ),
-                ),
-            ],
-            options={
-                "ordering": ["-valid_until", "id"],
-                "abstract": False,
-            },
-        ),
-        migrations.CreateModel(
-            name="Training",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                (
-                    "reference",
-                    models.CharField(blank=True, max_length=100, verbose_name="certificate number"),
-                ),
-                ("valid_from", models.DateField(verbose_name="valid from")),
-                ("valid_until", models.DateField(verbose_name="valid until")),
-                ("withdrawn", models.BooleanField(default=False)),
-                ("rulebook", models.CharField(blank=True, max_length=50, verbose_name="system")),
-                (
-                    "file",
-                    models.ForeignKey(
-                        blank=True,
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to="qc.storedfile",
-                    ),
-                ),
-                (
-                    "project",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
-                    ),
-                ),
-                (
-                    "user",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="trainings",
-                        to=settings.AUTH_USER_MODEL,
-                    ),
-                ),
-            ],
-            options={
-                "ordering": ["-valid_until", "id"],
-                "abstract": False,
-            },
-        ),
-        migrations.CreateModel(
-            name="Zone",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("name", models.CharField(max_length=200, verbose_name="name")),
-                ("description", models.TextField(blank=True, max_length=2000, verbose_name="description")),
-                ("reworked_at", models.DateTimeField(blank=True, null=True)),
-                (
-                    "assessment",
-                    models.ForeignKey(
-                        blank=True,
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to="qc.assessment",
-                    ),
-                ),
-                (
-                    "project",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
-                    ),
-                ),
-            ],
-            options={
-                "ordering": ["name", "id"],
-            },
-        ),
         migrations.AddField(
-            model_name="sheet",
-            name="zone",
-            field=models.ForeignKey(
-                on_delete=django.db.models.deletion.PROTECT, related_name="sheets", to="qc.zone"
-            ),
-        ),
-        migrations.AddField(
-            model_name="nonconformity",
-            name="zone",
-            field=models.ForeignKey(
-                on_delete=django.db.models.deletion.PROTECT, related_name="nonconformities", to="qc.zone"
-            ),
-        ),
-        migrations.CreateModel(
-            name="FloorPlan",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("name", models.CharField(max_length=200, verbose_name="name")),
-                ("width", models.PositiveIntegerField(help_text="In pixels.")),
-                ("height", models.PositiveIntegerField()),
-                (
-                    "project",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
-                    ),
-                ),
-                (
-                    "image",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.storedfile"
-                    ),
-                ),
-                (
-                    "zones",
-                    models.ManyToManyField(
-                        help_text="Those whose sheets give positions on this plan.",
-                        related_name="floor_plans",
-                        to="qc.zone",
-                    ),
-                ),
-            ],
-            options={
-                "ordering": ["name", "id"],
-            },
-        ),
-        migrations.AddField(
-            model_name="element",
-            name="zone",
-            field=models.ForeignKey(
-                on_delete=django.db.models.deletion.PROTECT, related_name="elements", to="qc.zone"
-            ),
-        ),
-        migrations.AddField(
-            model_name="assessment",
-            name="zone",
-            field=models.ForeignKey(
-                on_delete=django.db.models.deletion.PROTECT, related_name="assessments", to="qc.zone"
-            ),
-        ),
-        migrations.CreateModel(
-            name="ZoneTest",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("position", models.PositiveIntegerField()),
-                ("label", models.TextField()),
-                ("purpose", models.CharField(max_length=20)),
-                ("strength", models.FloatField(null=True)),
-                ("typed", models.JSONField(help_text="The test as it stands on its sheet.")),
-                (
-                    "standing",
-                    models.CharField(
-                        choices=[
-                            ("pooled", "In the series"),
-                            ("excluded", "Excluded from the statistics"),
-                            ("reworked", "Before the surface was reworked"),
-                            ("corrected", "Replaced by a correction"),
-                        ],
-                        default="pooled",
-                        max_length=20,
-                    ),
-                ),
-                ("reason", models.TextField(blank=True)),
-                (
-                    "project",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
-                    ),
-                ),
-                (
-                    "sheet",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="tests", to="qc.sheet"
-                    ),
-                ),
-                (
-                    "zone",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="tests", to="qc.zone"
-                    ),
-                ),
-            ],
-            options={
-                "ordering": ["id"],
-            },
-        ),
-        migrations.CreateModel(
-            name="Pin",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("x", models.FloatField()),
-                ("y", models.FloatField()),
-                (
-                    "element",
-                    models.OneToOneField(
-                        null=True,
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="pin",
-                        to="qc.element",
-                    ),
-                ),
-                (
-                    "plan",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE, related_name="pins", to="qc.floorplan"
-                    ),
-                ),
-                (
-                    "project",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
-                    ),
-                ),
-                (
-                    "test",
-                    models.OneToOneField(
-                        null=True,
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="pin",
-                        to="qc.zonetest",
-                    ),
-                ),
-            ],
-            options={
-                "ordering": ["id"],
-            },
-        ),
-        migrations.CreateModel(
-            name="PhotoUpload",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("sha256", models.CharField(max_length=64)),
-                ("data", models.BinaryField()),
-                (
-                    "project",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
-                    ),
-                ),
-            ],
-            options={
-                "constraints": [
-                    models.UniqueConstraint(fields=("project", "sha256"), name="photo_upload_once")
-                ],
-            },
-        ),
-        migrations.CreateModel(
-            name="Membership",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                (
-                    "role",
-                    models.CharField(
-                        choices=[
-                            ("applicator", "Applicator"),
-                            ("engineer", "Engineer"),
-                            ("controller", "Controller"),
-                        ],
-                        max_length=20,
-                        verbose_name="role",
-                    ),
-                ),
-                (
-                    "user",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="memberships",
-                        to=settings.AUTH_USER_MODEL,
-                    ),
-                ),
-                (
-                    "project",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
-                    ),
-                ),
-            ],
-            options={
-                "ordering": ["id"],
-                "constraints": [
-                    models.UniqueConstraint(fields=("user", "project"), name="one_role_in_a_project")
-                ],
-            },
-        ),
-        migrations.CreateModel(
-            name="LogJudgement",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("inputs", models.JSONField(help_text="`element`, `plan`, `bonded_at` and `curing_until`.")),
-                ("judgement", models.JSONField()),
-                (
-                    "verdict",
-                    models.CharField(
-                        choices=[("pass", "Pass"), ("fail", "Fail"), ("incomplete", "Incomplete")],
-                        max_length=12,
-                    ),
-                ),
-                ("is_current", models.BooleanField(default=True)),
-                ("judged_at", models.DateTimeField(default=django.utils.timezone.now)),
-                (
-                    "element",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="log_judgements",
-                        to="qc.element",
-                    ),
-                ),
-                (
-                    "log",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="judgements", to="qc.import"
-                    ),
-                ),
-                (
-                    "project",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
-                    ),
-                ),
-            ],
-            options={
-                "ordering": ["-id"],
-                "constraints": [
-                    models.UniqueConstraint(
-                        condition=models.Q(("is_current", True)),
-                        fields=("log", "element"),
-                        name="one_current_log_judgement",
-                    )
-                ],
-            },
-        ),
-        migrations.CreateModel(
-            name="Job",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("kind", models.CharField(max_length=30)),
-                ("subject", models.CharField(max_length=100)),
-                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
-                ("due_at", models.DateTimeField(db_index=True, default=django.utils.timezone.now)),
-                ("attempts", models.PositiveIntegerField(default=0)),
-                ("error", models.JSONField(help_text="Why the last attempt failed.", null=True)),
-                (
-                    "project",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="qc.project"
-                    ),
-                ),
-            ],
-            options={
-                "ordering": ["id"],
-                "indexes": [models.Index(fields=["kind", "subject"], name="jobs_by_subject")],
-            },
-        ),
-        migrations.AddConstraint(
-            model_name="designrun",
-            constraint=models.UniqueConstraint(
-                fields=("element", "inputs_version"), name="one_run_for_inputs"
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="design",
-            constraint=models.UniqueConstraint(fields=("element", "revision"), name="design_revision_once"),
-        ),
-        migrations.AddConstraint(
-            model_name="auditevent",
-            constraint=models.UniqueConstraint(fields=("project", "sequence"), name="audit_sequence_once"),
-        ),
-        migrations.AddConstraint(
-            model_name="record",
-            constraint=models.UniqueConstraint(
-                fields=("project", "type", "number"), name="record_number_once"
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="sheetconflict",
-            constraint=models.UniqueConstraint(fields=("sheet", "submission_hash"), name="conflict_once"),
-        ),
-        migrations.AddIndex(
-            model_name="sheetelement",
-            index=models.Index(fields=["element", "stage", "received_at"], name="element_sheets_by_stage"),
-        ),
-        migrations.AddConstraint(
-            model_name="sheetelement",
-            constraint=models.UniqueConstraint(fields=("sheet", "element"), name="element_once_on_sheet"),
-        ),
-        migrations.AddConstraint(
-            model_name="photofile",
-            constraint=models.UniqueConstraint(fields=("project", "sha256"), name="photo_file_once"),
-        ),
-        migrations.AddConstraint(
-            model_name="installation",
-            constraint=models.CheckConstraint(condition=models.Q(("id", 1)), name="one_installation"),
-        ),
-        migrations.AddConstraint(
-            model_name="import",
-            constraint=models.UniqueConstraint(fields=("project", "kind", "fingerprint"), name="import_once"),
-        ),
-        migrations.AddConstraint(
             model_name="zone",
-            constraint=models.UniqueConstraint(fields=("project", "name"), name="zone_name_in_project"),
-        ),
-        migrations.AddIndex(
-            model_name="sheet",
-            index=models.Index(fields=["project", "status", "verdict", "number"], name="sheets_by_status"),
-        ),
-        migrations.AddIndex(
-            model_name="sheet",
-            index=models.Index(fields=["project", "status", "verdict", "stage"], name="sheets_for_inbox"),
-        ),
-        migrations.AddIndex(
-            model_name="sheet",
-            index=models.Index(fields=["zone", "stage"], name="sheets_by_stage"),
-        ),
-        migrations.AddConstraint(
-            model_name="sheet",
-            constraint=models.UniqueConstraint(
-                fields=("project", "number", "revision"), name="sheet_revision_once"
+            name="assessment",
+            field=models.ForeignKey(
+                blank=True,
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="qc.assessment",
             ),
         ),
-        migrations.AddIndex(
-            model_name="nonconformity",
-            index=models.Index(fields=["project", "key"], name="nonconformities_by_key"),
-        ),
-        migrations.AddIndex(
-            model_name="nonconformity",
-            index=models.Index(fields=["project", "closed_at", "cause", "zone"], name="open_nonconformities"),
-        ),
-        migrations.AddConstraint(
-            model_name="nonconformity",
-            constraint=models.UniqueConstraint(
-                fields=("project", "number"), name="nonconformity_number_once"
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="nonconformity",
-            constraint=models.UniqueConstraint(
-                condition=models.Q(("closed_at", None)),
-                fields=("project", "key"),
-                name="one_open_nonconformity",
-            ),
-        ),
-        migrations.AddConstraint(
+        migrations.AddField(
             model_name="element",
-            constraint=models.UniqueConstraint(fields=("zone", "name"), name="element_name_in_zone"),
-        ),
-        migrations.AddConstraint(
-            model_name="zonetest",
-            constraint=models.UniqueConstraint(fields=("sheet", "position"), name="test_position_on_sheet"),
-        ),
-        migrations.AddConstraint(
-            model_name="pin",
-            constraint=models.CheckConstraint(
-                condition=models.Q(
-                    models.Q(("element", None), ("test__isnull", False)),
-                    models.Q(("element__isnull", False), ("test", None)),
-                    _connector="OR",
-                ),
-                name="pin_of_one_thing",
+            name="design",
+            field=models.ForeignKey(
+                blank=True,
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="qc.design",
             ),
+        ),
+        migrations.AddField(
+            model_name="element",
+            name="run",
+            field=models.ForeignKey(
+                blank=True,
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="qc.designrun",
+            ),
+        ),
+        migrations.AddField(
+            model_name="sheet",
+            name="elements",
+            field=models.ManyToManyField(related_name="sheets", through="qc.SheetElement", to="qc.element"),
         ),
     ]

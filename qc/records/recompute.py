@@ -50,11 +50,10 @@ _RESULT_KEYS = frozenset(
 
 _LATER_VERSION = Text(
     "The document was computed by Pastille {then} (design engine {engine_then}); this is Pastille {now} "
-    "(engine {engine_now}). The differences may come from that change: see its release notes, or verify with "
-    "version {then}.",
+    "(engine {engine_now}). The differences may come from that change: verify with version {then}.",
     "Le document a été calculé par Pastille {then} (moteur de calcul {engine_then}) ; ceci est Pastille "
-    "{now} (moteur {engine_now}). Les écarts peuvent provenir de cette évolution : consultez ses notes de "
-    "version, ou vérifiez avec la version {then}.",
+    "{now} (moteur {engine_now}). Les écarts peuvent provenir de cette évolution : vérifiez avec la "
+    "version {then}.",
 )
 _SAME_VERSION = Text(
     "This same version computed the document, so its results do not follow from its own data.",

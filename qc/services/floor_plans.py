@@ -117,7 +117,8 @@ def marks_of(plan: FloorPlan) -> list[Mark]:
         target: Element | ZoneTest, verdict: str, pin: Pin | None, typed: dict[str, float] | None
     ) -> None:
         if pin is None:
-            marks.append(Mark(target=target, label=_label(target), verdict=verdict, **typed or {}))
+            x, y = (typed["x"], typed["y"]) if typed else (None, None)
+            marks.append(Mark(target=target, label=_label(target), verdict=verdict, x=x, y=y))
         elif pin.plan_id == plan.pk:
             marks.append(
                 Mark(target=target, label=_label(target), verdict=verdict, x=pin.x, y=pin.y, pin=pin.pk)

@@ -10,6 +10,7 @@ import pytest
 from moto.server import ThreadedMotoServer
 
 from qc.records.sealing.inspect import inspect
+from tests.browser import BROWSERS
 from tests.needs import program
 from tests.production.crew import Crew, call, photo
 from tests.production.processes import free_port, until
@@ -106,7 +107,7 @@ def test_the_main_job_runs_over_https_with_its_files_in_the_bucket(stack, crew, 
 def test_the_three_users_walk_it_in_a_browser(stack, chromium, tmp_path):
     # The certificate is from the authority that this test's Caddy has just made.
     browser = chromium.browser_type.launch(
-        executable_path=program("chromium", "chromium-browser", "google-chrome"),
+        executable_path=program(*BROWSERS),
         chromium_sandbox=os.geteuid() != 0,
         args=["--ignore-certificate-errors"],
     )

@@ -1,6 +1,5 @@
 """A site's elements, by hold point and verdict."""
 
-import unicodedata
 from collections import Counter
 
 from django import forms
@@ -10,6 +9,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
 
+from qc.imports.words import fold
 from qc.models import Cause, Element, HoldPoint, NonConformity, Outcome, Project, Resolution, Zone
 from qc.services.access import fetch
 from qc.services.inbox import with_progress
@@ -76,12 +76,6 @@ def _gravest(elements: list[Element]) -> dict[int, NonConformity | None]:
 
 def _matching(project: Project, words: str) -> list[int]:
     """Here rather than in SQL, where SQLite and PostgreSQL disagree on the case of accented letters."""
-    wanted = _plain(words).split()
+    wanted = fold(words).split()
     rows = Element.objects.filter(project=project).values_list("pk", "name", "description", "zone__name")
-    return [pk for pk, *texts in rows if all(word in _plain(" ".join(texts)) for word in wanted)]
-
-
-def _plain(text: str) -> str:
-    return "".join(
-        sign for sign in unicodedata.normalize("NFKD", text).casefold() if not unicodedata.combining(sign)
-    )
+    return [pk for pk, *texts in rows if all(word in fold(" ".join(texts)) for word in wanted)]

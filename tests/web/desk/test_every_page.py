@@ -29,7 +29,7 @@ def test_no_query_count_grows_with_the_rows(visit, engineer, site):
     before = counts()
     site.grow()
     site.grow()
-    assert counts() == before
+    assert {path: count for path, count in counts().items() if count > before[path]} == {}
 
 
 def test_a_controller_reads_every_page_and_is_offered_no_write(visit, controller, site):
