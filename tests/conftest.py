@@ -21,6 +21,8 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if "chromium" in item.fixturenames:
             item.add_marker("browser")
+        if "walker" in item.fixturenames:
+            item.add_marker("route_walk")
         if {"db", "transactional_db", "live_server"} & set(item.fixturenames) or item.get_closest_marker(
             "django_db"
         ):

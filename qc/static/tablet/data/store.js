@@ -51,8 +51,9 @@ export function allSaved() {
   return !writing && !unsavedSheets.size && !unsavedPhotos.size;
 }
 
-/** @param {Sheet} sheet */
-export function saveSheet(sheet) {
+/** @param {Sheet} sheet @param {Promise<unknown>} [first] what the writing waits for */
+export function saveSheet(sheet, first) {
+  if (first) inTurn(async () => void (await first));
   state.sheets.set(sheet.id, sheet);
   unsavedSheets.add(sheet);
   return flush();

@@ -2,6 +2,7 @@ import { contextOf, otherStrengths } from "../data/standing.js";
 import { begin } from "../data/sheets.js";
 import { saveSheet } from "../data/store.js";
 import { withoutEmptyRows } from "../data/content.js";
+import { afterPaint } from "../lib/dom.js";
 import { findProblems } from "../judge/input.js";
 import { judgeSheet } from "../judge/sheet.js";
 
@@ -62,6 +63,6 @@ export class Editor {
 
   #save() {
     this.begin();
-    saveSheet(this.sheet);
+    saveSheet(this.sheet, afterPaint());
   }
 }

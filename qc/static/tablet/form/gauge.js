@@ -1,6 +1,6 @@
 import { potEnd } from "../data/standing.js";
 import { state } from "../data/state.js";
-import { h, patch } from "../lib/dom.js";
+import { afterPaint, h, patch } from "../lib/dom.js";
 import { quantity, say, t } from "../lib/i18n.js";
 import { showTime } from "../lib/time.js";
 import { findingList, placesFor } from "../widgets/findings.js";
@@ -29,7 +29,10 @@ export function sidePanel(editor) {
     patch(lamp, h("p", { class: "word" }, icon(tone), word), why);
     patch(dials, zone ? seriesDials(zone) : climateDials(editor), potDial(editor));
     dials.hidden = !dials.children.length;
-    patch(reasons, zone && designList(zone), explanation(editor));
+    const explain = () => patch(reasons, zone && designList(zone), explanation(editor));
+    // The answer first, and the list behind it in the next frame.
+    if (reasons.isConnected) afterPaint().then(explain);
+    else explain();
   });
   return h("div", { class: "side" }, gauge, reasons);
 }

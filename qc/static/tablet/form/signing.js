@@ -53,6 +53,7 @@ export function signingCard(editor, leaving) {
 /** @param {Editor} editor @param {AbortSignal} leaving */
 function savedMark({ sheet }, leaving) {
   const mark = h("small", { class: "saved" });
+  let late = 0;
   const show = () => {
     const status = state.storage.failing
       ? "failed"
@@ -63,12 +64,20 @@ function savedMark({ sheet }, leaving) {
           : "saving";
     if (mark.dataset.status === status) return;
     mark.dataset.status = status;
-    mark.textContent = {
+    clearTimeout(late);
+    // Most saves end before anyone could read of them, and each new wording lays the page out again.
+    if (status === "saving" && mark.textContent) late = setTimeout(() => word(status), 300);
+    else word(status);
+  };
+  /** @param {"blank" | "saving" | "saved" | "failed"} status */
+  const word = (status) => {
+    const text = {
       blank: "",
       saving: t("Saving…", "Enregistrement…"),
       saved: t("Saved on the tablet", "Enregistré sur la tablette"),
       failed: t("Not saved", "Non enregistré"),
     }[status];
+    if (mark.textContent !== text) mark.textContent = text;
   };
   events.addEventListener("saving", show, { signal: leaving });
   show();

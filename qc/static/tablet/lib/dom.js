@@ -50,6 +50,15 @@ function dress(element, attributes, children) {
   return element;
 }
 
+/** Resolves once the browser has had its turn to paint what an input changed. */
+export function afterPaint() {
+  return new Promise((resolve) => {
+    requestAnimationFrame(() => setTimeout(resolve));
+    // A hidden tab paints nothing.
+    setTimeout(resolve, 100);
+  });
+}
+
 let lastId = 0;
 
 export function uniqueId() {
