@@ -26,7 +26,9 @@ def chromium():
     with pytest.MonkeyPatch.context() as patch, sync_playwright() as playwright:
         patch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "true")
         # Chromium's sandbox cannot start as root, which CI is.
-        browser = playwright.chromium.launch(executable_path=executable, chromium_sandbox=os.geteuid() != 0)
+        browser = playwright.chromium.launch(
+            executable_path=executable, chromium_sandbox=os.geteuid() != 0, args=["--disable-gpu"]
+        )
         yield browser
         browser.close()
         # The loop has connections of its own, which would keep PostgreSQL from dropping the database.

@@ -1,3 +1,5 @@
+import gc
+
 import pytest
 from django.db.backends.base.operations import BaseDatabaseOperations
 from django.utils.translation import trans_real
@@ -14,6 +16,12 @@ def pytest_configure(config):
     trans_real.gettext_module._translations.clear()
     trans_real._translations.clear()
     trans_real._default = None
+
+
+def pytest_collection_finish(session):
+    # The modules and the thousands of collected tests last to the end: no need to search them for garbage.
+    gc.freeze()
+    gc.set_threshold(20_000)
 
 
 @pytest.hookimpl(tryfirst=True)
