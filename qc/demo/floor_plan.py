@@ -11,6 +11,7 @@ from qc.models import FloorPlan, Standing, User, Zone
 from qc.services.floor_plans import place_pin, save_floor_plan
 
 WIDTH, HEIGHT, MARGIN = 1500, 800, 80
+BESIDE_THE_BEAM = 55
 FONT = Path(font_source_sans_pro.__file__).parent / "files" / "SourceSansPro-Regular.ttf"
 WALL, BEAM = "#54626f", "#d5dbe0"
 
@@ -23,10 +24,10 @@ def pin_on_a_plan(engineer: User, zones: Sequence[Zone]) -> None:
     for index, zone in enumerate(zones):
         left = MARGIN + index * bay
         for element, y in zip(zone.elements.all(), rows, strict=True):
-            place_pin(user=engineer, plan=plan, target=element, x=(left + bay / 2) / WIDTH, y=y / HEIGHT)
+            place_pin(user=engineer, plan=plan, target=element, x=(left + bay * 0.38) / WIDTH, y=y / HEIGHT)
         for number, test in enumerate(zone.tests.filter(purpose="substrate", standing=Standing.POOLED)):
-            x = left + bay * (0.18 if number % 2 else 0.82)
-            place_pin(user=engineer, plan=plan, target=test, x=x / WIDTH, y=rows[number % 3] / HEIGHT)
+            x, y = left + bay * (0.62 if number % 2 else 0.14), rows[number % 3] + BESIDE_THE_BEAM
+            place_pin(user=engineer, plan=plan, target=test, x=x / WIDTH, y=y / HEIGHT)
 
 
 def _drawing(zones: Sequence[Zone], bay: float, rows: Sequence[float]) -> bytes:
