@@ -1,5 +1,6 @@
 """What every resource shares: rows come from the user's sites only, in URLs, bodies and filters alike."""
 
+from datetime import UTC, datetime
 from typing import Any, TypeVar, cast
 
 import django_filters
@@ -70,6 +71,16 @@ class IdFilter(django_filters.Filter):  # type: ignore[misc]
 
     def __init__(self, column: str) -> None:
         super().__init__(column, min_value=0, max_value=MAX_ID)
+
+
+class TimeFilter(django_filters.IsoDateTimeFilter):  # type: ignore[misc]
+    """In UTC, since ISO 8601 allows offsets that PostgreSQL refuses."""
+
+    def filter(self, rows: Any, value: datetime | None) -> Any:
+        try:
+            return super().filter(rows, value and value.astimezone(UTC))
+        except OverflowError:
+            raise serializers.ValidationError(_("This date is out of range.")) from None
 
 
 class SiteFilters(django_filters.FilterSet):  # type: ignore[misc]

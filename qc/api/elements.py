@@ -4,7 +4,7 @@ from rest_framework import serializers, status
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from qc.api.base import Body, Document, SiteViewSet, Visible, WordsSerializer, parsed
+from qc.api.base import Body, Document, SiteViewSet, TimeFilter, Visible, WordsSerializer, parsed
 from qc.api.zones import NamingSerializer, ZoneFilters
 from qc.models import Element, HoldPoint, Outcome, Zone
 from qc.services import elements
@@ -53,7 +53,7 @@ class ElementFilters(ZoneFilters):
     search = django_filters.CharFilter("name", "icontains")
     verdict = django_filters.ChoiceFilter(choices=Outcome.choices)
     hold_point = django_filters.ChoiceFilter(choices=HoldPoint.choices)
-    reading_due_before = django_filters.IsoDateTimeFilter("next_reading_due", "lt")
+    reading_due_before = TimeFilter("next_reading_due", "lt")
 
 
 class ElementViewSet(SiteViewSet[Element]):

@@ -10,7 +10,7 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from qc.api.base import MAX_ID, Body, Document, IdFilter, SiteViewSet, WordsSerializer, parsed
+from qc.api.base import MAX_ID, Body, Document, IdFilter, SiteViewSet, TimeFilter, WordsSerializer, parsed
 from qc.api.errors import problems_as_json
 from qc.api.reviews import ApprovalSerializer, CommentSerializer, ReviewSerializer, ReviewStateSerializer
 from qc.api.zones import ZoneFilters
@@ -110,8 +110,8 @@ class SheetFilters(ZoneFilters):
     kind = django_filters.CharFilter()
     verdict = django_filters.ChoiceFilter(choices=Outcome.choices)
     status = django_filters.ChoiceFilter(choices=SheetStatus.choices)
-    measured_after = django_filters.IsoDateTimeFilter("measured_at", "gte")
-    measured_before = django_filters.IsoDateTimeFilter("measured_at", "lt")
+    measured_after = TimeFilter("measured_at", "gte")
+    measured_before = TimeFilter("measured_at", "lt")
 
 
 class SheetViewSet(SiteViewSet[Sheet]):

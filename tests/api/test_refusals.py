@@ -88,3 +88,11 @@ def test_someone_elses_row_looks_like_one_that_does_not_exist(api, engineer, oth
 
     assert (theirs.status_code, theirs.json()) == (404, nobodys.json())
     assert api(engineer).get("/api/v1/zones/", {"project": other_zone.project_id}).json()["count"] == 0
+
+
+@pytest.mark.parametrize(
+    ("time", "status"), [("2026-09-02T17:23-21:12", 200), ("0001-01-01T00:00+01:00", 400)]
+)
+def test_an_odd_time_in_a_filter_is_no_server_error(api, engineer, element, time, status):
+    for resource, name in (("sheets", "measured_before"), ("elements", "reading_due_before")):
+        assert api(engineer).get(f"/api/v1/{resource}/", {name: time}).status_code == status
