@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, Literal
 
+from design.catalogue import built_in
 from design.catalogue.schema import KINDS, MATERIALS, Adhesive, Dimensions, Kind, Material, Product
 from design.fields import Table, entry, number, reject
 from design.text import Text
@@ -22,6 +23,7 @@ LOADINGS = {
     "permanent": Text("Permanent actions", "Actions permanentes"),
     "fatigue": Text("Fatigue", "Fatigue"),
 }
+_WITHDRAWN = Text("“{name}” was withdrawn from the catalogue", "« {name} » a été retiré du catalogue")
 
 
 class _Choice(Table):
@@ -78,6 +80,9 @@ class Frp:
 def resolve(
     table: Reinforcement, products: Mapping[str, Product], adhesives: Mapping[str, Adhesive], path: str
 ) -> Frp:
+    for key, known in (("product", products), ("adhesive", adhesives)):
+        if (name := getattr(table, key)) not in known and name in built_in().withdrawn:
+            reject(f"{path}.{key}", _WITHDRAWN.format(name=name))
     if table.product is not None and table.product not in products:
         what = Text("unknown product", "produit inconnu")
         reject(f"{path}.product", unknown(what, table.product, list(products)))

@@ -97,6 +97,8 @@ class Adhesive(Item):
 
 class DataFile(Table):
     maker: str
+    edition: int = 1
+    withdrawn: tuple[str, ...] = ()
     products: tuple[Product, ...] = ()
     adhesives: tuple[Adhesive, ...] = ()
     anchors: tuple[Item, ...] = ()
