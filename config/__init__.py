@@ -1,3 +1,3 @@
 """Settings, URLs, Celery and the `pastille` entry point."""
 
-__version__ = "1.0.0"
+__version__ = "1.1.0.dev1"

@@ -147,7 +147,7 @@ def _files(folder: Path) -> dict[Path, DataFile]:
 def _entries(files: Mapping[Path, DataFile], taken: Catalogue) -> dict[str, Iterable[Item]]:
     found: dict[str, dict[str, Item]] = {shelf: {} for shelf in SHELVES}
     for path, data in files.items():
-        for shelf, item in ((shelf, item) for shelf in SHELVES for item in getattr(data, shelf)):
+        for shelf, item in ((name, each) for name in SHELVES for each in getattr(data, name)):
             if item.id in found[shelf] or item.id in getattr(taken, shelf):
                 cause = Text("is already in the catalogue", "est déjà au catalogue")
                 raise InputError([Problem(f"{path} {item.id}", cause)])

@@ -45,6 +45,8 @@ class Method(Generic[MethodCase]):
     substrates: tuple[str, ...] = ("concrete",)
     candidates: Callable[[MethodCase, Report], Iterable[Candidate]] | None = None
     """Remedies of the method's own, smallest first within each kind."""
+    reads: tuple[str, ...] = ()
+    """The catalogue entries that it reads though no case names them. Records embed them."""
 
 
 def variants(method_id: str) -> list[Method[Any]]:

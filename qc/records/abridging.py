@@ -6,7 +6,7 @@ from qc.records.payload import Json
 
 _REPORT = ("engine", "method", "verdict", "governing", "substrate", "values", "warnings")
 _CHECK = ("id", "title", "clause", "demand", "capacity", "unit", "utilisation", "verdict")
-_NOT_CHECKED = ("id", "title")
+_NOT_CHECKED = ("id", "title", "depends_on_bond")
 
 
 class Abridger:

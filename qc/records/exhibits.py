@@ -2,25 +2,28 @@
 
 import design
 from design import curves, outline
-from design.methods import method_of
+from design.parsing import method_for
+from design.problems import InputError
 from design.text import LANGUAGES, Text
 from qc.records.payload import Calculation, Json
 
 
 def exhibits(calculation: Calculation) -> Json:
-    case = design.parse_case(calculation.case)
-    measured = design.Measurements.from_json(calculation.measurements)
-    method = method_of(case)
-    stated = {
-        "method": method.title.to_json(),
-        "field_of_use": method.field_of_use.to_json(),
-        "inputs": _inputs(case, method.title, calculation.report),
-    }
-    if calculation.report is None:
+    method, report = method_for(calculation.case), calculation.report
+    keys = outline.outline(method.case)
+    stated: Json = {"method": method.title.to_json(), "field_of_use": method.field_of_use.to_json()}
+    if report:
+        stated["defaults"] = [_labelled(default, keys) for default in report["defaults"]]
+    try:
+        case = design.parse_case(calculation.case)
+    except InputError:
+        # An earlier release stored it, and this one refuses it.
+        return stated | {"inputs": []}
+    stated["inputs"] = _inputs(case, method.title, report)
+    if report is None:
         return stated
-    keys = outline.outline(type(case))
+    measured = design.Measurements.from_json(calculation.measurements)
     return stated | {
-        "defaults": [_labelled(default, keys) for default in calculation.report["defaults"]],
         "passing_range": design.passing_range(case, measured).to_json(),
         "utilisation": curves.utilisation_curve(case, measured),
         "anchorage": curves.anchorage_curve(case, measured),

@@ -85,6 +85,8 @@ class Sheet(Part):
     context: Json
     judgement: Json
     correction_reason: str = ""
+    release: str | None = None
+    """Only when an earlier one than the document's judged it."""
 
 
 class Approval(Part):
@@ -117,10 +119,18 @@ class Calculation(Part):
     report: Json | None
     """None when the calculation could not be done, which is never a pass. A record's has no working."""
     error: Json | None = None
+    release: str | None = None
+    """Only when an earlier one than the document's computed it, which is never one in force."""
 
     @property
     def verdict(self) -> Verdict:
         return Verdict(self.report["verdict"]) if self.report else Verdict.INCOMPLETE
+
+    @property
+    def products(self) -> set[str]:
+        """The reinforcements and adhesives that it names, as designed or as built."""
+        tables = (self.case.get("reinforcement") or {}, self.measurements)
+        return {table[key] for table in tables for key in ("product", "adhesive") if table.get(key)}
 
 
 class Run(Part):
@@ -193,6 +203,8 @@ class Evidence(Document):
     """What a record and a calculation note both rest on."""
 
     rulebook: Json
+    catalogue: dict[str, list[Json]] | None = None
+    """The entries that it uses, by shelf. A record of 1.0.0 has none."""
     zone: Zone
     series: list[Series] = []
     designs: list[Design] = []

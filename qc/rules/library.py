@@ -2,6 +2,7 @@
 
 import os
 import tomllib
+from collections.abc import Iterable
 from decimal import Decimal
 from functools import cache
 from pathlib import Path
@@ -31,7 +32,7 @@ def get_rulebook(rulebook_id: str, version: str | None = None) -> Rulebook:
             "Le référentiel « {name} » n’existe pas ; choisissez parmi {known}.",
         )
         raise InputError([Problem("rulebook", message.format(name=rulebook_id, known=", ".join(files)))])
-    version = version or max(versions, key=lambda name: [int(part) for part in name.split(".")])
+    version = version or _latest(versions)
     if version not in versions:
         message = Text(
             "The rulebook “{name}” has no version {version}.",
@@ -39,6 +40,13 @@ def get_rulebook(rulebook_id: str, version: str | None = None) -> Rulebook:
         )
         raise InputError([Problem("rulebook_version", message.format(name=rulebook_id, version=version))])
     return _load(versions[version])
+
+
+def published(rulebook_id: str, version: str | None = None) -> Rulebook | None:
+    """Among those shipped alone. The latest version, unless one is named."""
+    versions = _files((DATA,)).get(rulebook_id, {})
+    path = versions.get(version or _latest(versions)) if versions else None
+    return _load(path) if path else None
 
 
 def rulebooks() -> tuple[Rulebook, ...]:
@@ -59,6 +67,10 @@ def unusable_file(path: Path, cause: Exception | str) -> InputError:
         "This data file cannot be used: {cause}", "Ce fichier de données est inutilisable : {cause}"
     )
     return InputError([Problem(str(path), message.format(cause=str(cause)))])
+
+
+def _latest(versions: Iterable[str]) -> str:
+    return max(versions, key=lambda name: [int(part) for part in name.split(".")])
 
 
 @cache

@@ -6,6 +6,7 @@ from typing import Any
 from qc.models import Assessment, DesignRun, Record, RecordType, ZoneTest
 from qc.records import payload as parts
 from qc.records.abridging import Abridger
+from qc.records.catalogue import entries_used
 from qc.records.exhibits import exhibits
 from qc.records.outcome import overall
 from qc.rules import get_rulebook
@@ -24,6 +25,8 @@ def payload_of(record: Record, alive: Callable[[], None] = lambda: None) -> part
         payload = _note(unjudged, _Calculations(alive, dict))
     else:
         payload = parts.DossierSummary.model_validate(unjudged)
+    if isinstance(payload, parts.Evidence):
+        payload = payload.model_copy(update={"catalogue": entries_used(payload)})
     return payload.model_copy(update={"verdict": overall(payload)})
 
 

@@ -62,6 +62,7 @@ METHODS = (
         run_tr55,
         scope.FIELD_OF_USE.format(highest="C90/105"),
         candidates=anchors.candidates,
+        reads=(anchors.ANCHOR, scope.ANCHOR_RESIN),
     ),
     Method(
         "carbodur-afgc",
@@ -70,5 +71,6 @@ METHODS = (
         run_afgc,
         scope.FIELD_OF_USE.format(highest="C60/75"),
         candidates=anchors.candidates,
+        reads=(anchors.ANCHOR, scope.ANCHOR_RESIN),
     ),
 )

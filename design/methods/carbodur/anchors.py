@@ -13,6 +13,7 @@ from design.methods.carbodur.readings import at
 from design.report import Report
 from design.text import Text
 
+ANCHOR = "sikawrap-fx-50c"
 CONCRETE = Rule(
     "anchor_concrete", Text("Concrete class for anchors", "Classe du béton pour les mèches"), at("2.2.2.4.5")
 )
@@ -72,7 +73,7 @@ def candidates(case: CarbodurCase, report: Report) -> Iterator[Candidate]:
 
 
 def _anchor() -> Mapping[str, float]:
-    return catalogue.built_in().anchors["sikawrap-fx-50c"].properties
+    return catalogue.built_in().anchors[ANCHOR].properties
 
 
 def _across(frp: Frp) -> int:

@@ -7,7 +7,7 @@ from design.methods.approvals.unstrengthened import check_without_composite
 from design.methods.csheet import anchorage, anchors, column, detailing, prestressed, scope, service
 from design.methods.csheet.case import BaelCase, EurocodeCase, SheetCase
 from design.methods.csheet.flexure import check_flexure
-from design.methods.csheet.interface import check_interface
+from design.methods.csheet.interface import WEAKER_RESIN, check_interface
 from design.methods.csheet.member import BentMember, member_of
 from design.methods.csheet.readings import at
 from design.methods.csheet.shear import check_shear
@@ -60,6 +60,7 @@ METHODS = (
         run,
         scope.FIELD_OF_USE,
         candidates=anchors.candidates,
+        reads=(anchors.ANCHOR, WEAKER_RESIN),
     ),
     Method(
         "csheet-bael",
@@ -68,5 +69,6 @@ METHODS = (
         run,
         scope.FIELD_OF_USE,
         candidates=anchors.candidates,
+        reads=(anchors.ANCHOR, WEAKER_RESIN),
     ),
 )

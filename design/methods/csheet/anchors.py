@@ -17,6 +17,7 @@ from design.methods.csheet.tables import Anchors
 from design.report import Report
 from design.text import Text
 
+ANCHOR = "c-anchor"
 _METAL, _CARBON = at("2.4.5.2"), at("2.4.5.3")
 ANCHORS = Rule("anchorage", Text("End anchorage, by anchors", "Ancrage d'extrémité, par dispositif"), "")
 COVERAGE = Rule("anchor_count", Text("Anchors across the band", "Mèches sur la largeur de la bande"), _CARBON)
@@ -115,7 +116,7 @@ def _fitted(case: SheetCase, bare: Candidate, length: float) -> Candidate:
 
 
 def _carbon() -> Mapping[str, float]:
-    return catalogue.built_in().anchors["c-anchor"].properties
+    return catalogue.built_in().anchors[ANCHOR].properties
 
 
 def _across(b_f: float) -> int:

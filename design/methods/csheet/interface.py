@@ -19,7 +19,7 @@ IN_SERVICE = Rule(
     True,
 )
 _LIMITS = at("2.4.1.6.2")
-_WEAKER_RESIN = "resicem-hp"
+WEAKER_RESIN = "resicem-hp"
 
 _NO_SHEAR = Text(
     "Give the greatest shear force as flexure.V_Ed, or a span.",
@@ -78,8 +78,8 @@ def check_interface(bent: BentMember, rare: Service | State | None, calc: Calcul
 
 
 def _resin(frp: Frp, key: str, calc: Calculation) -> float:
-    calc.default("reinforcement.adhesive", frp.adhesive.id if frp.adhesive else None, _WEAKER_RESIN)
-    weaker = catalogue.built_in().adhesives[_WEAKER_RESIN].properties[key]
+    calc.default("reinforcement.adhesive", frp.adhesive.id if frp.adhesive else None, WEAKER_RESIN)
+    weaker = catalogue.built_in().adhesives[WEAKER_RESIN].properties[key]
     return frp.adhesive.properties.get(key, weaker) if frp.adhesive else weaker
 
 
