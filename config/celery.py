@@ -21,9 +21,9 @@ def keep_djangos_logging(**_: Any) -> None:
 @signals.worker_init.connect
 @signals.beat_init.connect
 def check_database(**_: Any) -> None:
-    from qc.startup import refuse_unfit_database
+    from qc.startup import prepare_database
 
-    refuse_unfit_database()
+    prepare_database()
 
 
 @signals.heartbeat_sent.connect

@@ -25,6 +25,7 @@ On an installation:
   demo       fill the data folder with sample sites
   backup     write the database and files to one archive
   restore    load an archive into an empty installation
+  upgrade    judge every site again; --dry-run shows what would change
   audit      check the audit chain and every stored file
 
 `pastille COMMAND --help` gives the options; `pastille help` adds Django's own commands."""

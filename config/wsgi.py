@@ -9,4 +9,4 @@ os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
 application = get_wsgi_application()
 # Now rather than at the first request, so that the processes forked from this one share it.
 import_module(settings.ROOT_URLCONF)
-import_module("qc.startup").refuse_unfit_database()
+import_module("qc.startup").prepare_database()

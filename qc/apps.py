@@ -10,8 +10,9 @@ class QualityControlConfig(AppConfig):
 
     def ready(self) -> None:
         from qc.models.triggers import protect_after_migration
-        from qc.startup import check_seal
+        from qc.startup import check_seal, hold_after_migration
 
         import_module("config.celery")
         post_migrate.connect(protect_after_migration, sender=self)
+        post_migrate.connect(hold_after_migration, sender=self)
         checks.register(check_seal, deploy=True)

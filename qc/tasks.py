@@ -4,6 +4,7 @@ from celery import shared_task
 
 from qc.services.hold_points import refresh_due_elements
 from qc.services.jobs import run_due_jobs, wake_workers
+from qc.services.upgrades.starting import hold_outdated_sites
 
 # Celery replaces a swollen process only between tasks, so a long queue is worked in turns.
 JOBS_IN_A_TURN = 20
@@ -17,6 +18,7 @@ def work() -> None:
 
 @shared_task(name="qc.sweep")
 def sweep() -> None:
-    """Find what no wake-up call announced: lost calls, retries, and cures that time has moved on."""
+    """Find what no wake-up call announced: lost calls, retries, upgrades, and cures that have moved on."""
+    hold_outdated_sites()
     refresh_due_elements()
     work()

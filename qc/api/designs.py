@@ -17,7 +17,7 @@ from design.changes import described_differences
 from design.problems import InputError
 from qc.api.base import Body, Document, IdFilter, SiteFilters, SiteViewSet, Visible, WordsSerializer, parsed
 from qc.api.design_checks import PlotsSerializer, RemediesSerializer, StudySerializer
-from qc.models import Design, DesignRun, Element, Outcome
+from qc.models import Design, DesignRun, Element, Outcome, Recheck
 from qc.services import design_studies, designs
 from qc.services.access import Action, authorise
 from qc.services.errors import within
@@ -42,14 +42,29 @@ class DesignSummarySerializer(serializers.ModelSerializer[Design]):
     case = Document(read_only=True)
 
 
+class RecheckSerializer(serializers.ModelSerializer[Recheck]):
+    made_by = Document()
+    report = Document(allow_null=True, help_text="Null when the case is now refused: see `error`.")
+    passing_range = Document(allow_null=True)
+    error = WordsSerializer(allow_null=True)
+
+    class Meta:
+        model = Recheck
+        fields = ["made_by", "verdict", "report", "passing_range", "error", "checked_at"]
+
+
 class DesignSerializer(DesignSummarySerializer):
     report = Document(
         read_only=True, help_text="As designed: what `pastille design --json` prints, in both languages."
     )
     passing_range = Document(read_only=True)
+    made_by = Document(read_only=True)
+    recheck = RecheckSerializer(
+        read_only=True, allow_null=True, help_text="Its result as designed, if an upgrade gave another."
+    )
 
     class Meta(DesignSummarySerializer.Meta):
-        fields = [*DesignSummarySerializer.Meta.fields, "report", "passing_range"]
+        fields = [*DesignSummarySerializer.Meta.fields, "report", "passing_range", "made_by", "recheck"]
         read_only_fields = fields
 
 
@@ -217,7 +232,7 @@ class DesignRunSerializer(serializers.ModelSerializer[DesignRun]):
         model = DesignRun
         fields = [
             *("id", "project", "element", "design", "assessment", "measurements", "engine_version"),
-            *("verdict", "utilisation", "report", "error", "run_at"),
+            *("verdict", "utilisation", "report", "error", "run_at", "made_by"),
         ]
         read_only_fields = fields
 

@@ -216,7 +216,17 @@ class LogJudgementSerializer(serializers.ModelSerializer[LogJudgement]):
 
     class Meta:
         model = LogJudgement
-        fields = ["id", "project", "log", "element", "verdict", "is_current", "judged_at", "judgement"]
+        fields = [
+            "id",
+            "project",
+            "log",
+            "element",
+            "verdict",
+            "is_current",
+            "judged_at",
+            "judgement",
+            "made_by",
+        ]
 
 
 class LogJudgementFilters(SiteFilters):

@@ -13,10 +13,11 @@ from qc.services.notifications import mark_read
 
 class NotificationSerializer(serializers.ModelSerializer[Notification]):
     words = WordsSerializer()
+    nonconformity = serializers.IntegerField(source="nonconformity_id")
 
     class Meta:
         model = Notification
-        fields = ["id", "project", "nonconformity", "words", "created_at", "read_at"]
+        fields = ["id", "project", "nonconformity", "upgrade", "words", "created_at", "read_at"]
 
 
 class NotificationFilters(SiteFilters):
@@ -24,9 +25,9 @@ class NotificationFilters(SiteFilters):
 
 
 class NotificationViewSet(SiteViewSet[Notification]):
-    """The grave failures that the user was told of."""
+    """The grave failures that the user was told of. An upgrade that opened none is in `upgrades`."""
 
-    queryset = Notification.objects.all()
+    queryset = Notification.objects.exclude(nonconformity=None)
     serializer_class = NotificationSerializer
     filterset_class = NotificationFilters
 

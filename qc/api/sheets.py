@@ -14,7 +14,7 @@ from qc.api.base import MAX_ID, Body, Document, IdFilter, SiteViewSet, TimeFilte
 from qc.api.errors import problems_as_json
 from qc.api.reviews import ApprovalSerializer, CommentSerializer, ReviewSerializer, ReviewStateSerializer
 from qc.api.zones import ZoneFilters
-from qc.models import Outcome, Sheet, SheetStatus
+from qc.models import Outcome, Rejudgement, Sheet, SheetStatus
 from qc.services import reviews
 from qc.services.access import Action
 from qc.services.basis import review_basis
@@ -67,10 +67,22 @@ class ReceiptSerializer(Body):
     judgement = Document()
 
 
+class RejudgementSerializer(serializers.ModelSerializer[Rejudgement]):
+    made_by = Document()
+    judgement = Document()
+
+    class Meta:
+        model = Rejudgement
+        fields = ["made_by", "rulebook_version", "verdict", "judgement", "judged_at"]
+
+
 class SheetSummarySerializer(serializers.ModelSerializer[Sheet]):
     reference = serializers.CharField()
     title = WordsSerializer()
     elements = serializers.SerializerMethodField()
+    verdict_in_force = serializers.ChoiceField(
+        Outcome.choices, source="in_force.verdict", help_text="`verdict` is the one that it got on arrival."
+    )
 
     class Meta:
         model = Sheet
@@ -88,7 +100,7 @@ class SheetSummarySerializer(serializers.ModelSerializer[Sheet]):
                 "stage",
             ),
             *("title", "rulebook", "rulebook_version", "author", "author_name", "measured_at", "received_at"),
-            *("content_hash", "verdict", "status"),
+            *("content_hash", "verdict", "verdict_in_force", "status"),
         ]
 
     def get_elements(self, sheet: Sheet) -> list[int]:
@@ -98,10 +110,22 @@ class SheetSummarySerializer(serializers.ModelSerializer[Sheet]):
 class SheetSerializer(SheetSummarySerializer):
     content = Document()
     judgement = Document()
+    made_by = Document()
+    rejudgement = RejudgementSerializer(
+        allow_null=True,
+        help_text="The judgement in force, if a later release or rulebook gave other results.",
+    )
     review = ReviewSerializer(allow_null=True, default=None)
 
     class Meta(SheetSummarySerializer.Meta):
-        fields = [*SheetSummarySerializer.Meta.fields, "content", "judgement", "review"]
+        fields = [
+            *SheetSummarySerializer.Meta.fields,
+            "content",
+            "judgement",
+            "made_by",
+            "rejudgement",
+            "review",
+        ]
 
 
 class SheetFilters(ZoneFilters):

@@ -8,7 +8,7 @@ from datetime import datetime
 from functools import lru_cache
 from typing import Any
 
-from django.db.models import Count, Min, Q
+from django.db.models import Count, Min, Prefetch, Q
 
 from config import __version__
 from qc.models import (
@@ -17,6 +17,7 @@ from qc.models import (
     Element,
     Instrument,
     Project,
+    Recheck,
     Sheet,
     SheetElement,
     SheetStatus,
@@ -38,12 +39,14 @@ FORM_PARTS = ("lines", "readings", "series", "batches", "as_built", "obstacles")
 
 def bundle_version(user: User) -> str:
     """Changes whenever the bundle may have, and costs two queries: tablets ask every minute."""
-    sites = list(projects_where(user, Action.RECORD).values_list("pk", "audit_head", "rulebook"))
-    # Every write moves an audit chain, but for the passing of time over a cure.
+    sites = list(
+        projects_where(user, Action.RECORD).values_list("pk", "audit_head", "rulebook", "judged_with")
+    )
+    # Every write moves an audit chain, but for an upgrade's hold and the passing of time over a cure.
     timed = Element.objects.filter(project_id__in=[pk for pk, *_ in sites]).aggregate(
         count=Count("refresh_at"), first=Min("refresh_at")
     )
-    states = [[pk, head, get_rulebook(rulebook).version] for pk, head, rulebook in sites]
+    states = [[*site, get_rulebook(site[2]).version] for site in sites]
     return digest([__version__, user.pk, user.name, user.language, states, str(timed)])
 
 
@@ -109,7 +112,9 @@ def _site(project: Project, user: User, shared: _Shared) -> Json:
 def _zones(project: Project, shared: _Shared) -> list[Json]:
     elements: dict[int, list[Element]] = defaultdict(list)
     bulky = ("measurements", "design__case", "design__report")
-    for element in Element.objects.filter(project=project).select_related("design").defer(*bulky):
+    rechecks = Prefetch("design__recheck", Recheck.objects.only("passing_range"))
+    rows = Element.objects.filter(project=project).select_related("design").prefetch_related(rechecks)
+    for element in rows.defer(*bulky):
         elements[element.zone_id].append(element)
     tests = ZoneTest.objects.filter(project=project).values_list("pk", "sheet_id")
     sheet_of = {str(pk): str(sheet_id) for pk, sheet_id in tests}
@@ -127,7 +132,7 @@ def _zones(project: Project, shared: _Shared) -> list[Json]:
 
 
 def _facts(element: Element) -> Json | None:
-    return element.design.facts if element.design else None
+    return element.design.current_facts if element.design else None
 
 
 def _counted_tests(zone: Zone, sheet_of: dict[str, str]) -> Json:
@@ -142,6 +147,7 @@ def _counted_tests(zone: Zone, sheet_of: dict[str, str]) -> Json:
 
 
 def _element(project: Project, element: Element, shared: _Shared) -> Json:
+    passing = element.design.as_checked.passing_range if element.design else None
     return {
         "id": str(element.pk),
         "name": element.name,
@@ -149,7 +155,7 @@ def _element(project: Project, element: Element, shared: _Shared) -> Json:
         "hold_point": element.hold_point,
         "cleared_to_bond": element.may_bond,
         "awaited": [awaited["message"] for awaited in element.awaiting],
-        "passing": shared.add(_passing(element.design.passing_range)) if element.design else None,
+        "passing": shared.add(_passing(passing)) if passing else None,
         "bonded_at": element.bonded_at,
         "loadable_at": element.loadable_at,
         "next_reading_due": element.next_reading_due,
@@ -209,7 +215,7 @@ def _sheets(project: Project) -> list[Json]:
             "title": sheet.title,
             "author": {"id": sheet.author_id, "name": sheet.author_name},
             "measured_at": sheet.measured_at,
-            "verdict": sheet.verdict,
+            "verdict": sheet.in_force.verdict,
             "status": sheet.status,
             "reference": sheet.reference,
             "returned": corrections.get(sheet.pk),

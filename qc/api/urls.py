@@ -23,6 +23,7 @@ from qc.api import (
     rulebooks,
     sheets,
     tablet,
+    upgrades,
     zones,
 )
 from qc.api.people import urls as people
@@ -41,6 +42,8 @@ RESOURCES: dict[str, type[ViewSetMixin]] = {
     "conflicts": conflicts.ConflictViewSet,
     "nonconformities": nonconformities.NonConformityViewSet,
     "notifications": notifications.NotificationViewSet,
+    "upgrades": upgrades.UpgradeViewSet,
+    "upgrade-changes": upgrades.UpgradeChangeViewSet,
     "instruments": certificates.InstrumentViewSet,
     "calibrations": certificates.CalibrationViewSet,
     "trainings": certificates.TrainingViewSet,

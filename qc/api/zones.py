@@ -23,6 +23,7 @@ class AssessmentSerializer(serializers.ModelSerializer[Assessment]):
             "project",
             "zone",
             "verdict",
+            "made_by",
             "f_hm",
             "f_hk",
             "series",

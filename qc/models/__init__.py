@@ -3,7 +3,7 @@
 from qc.models.audit import AuditEvent
 from qc.models.base import Frozen, Outcome, ProjectRow
 from qc.models.certificates import Calibration, Certificate, Instrument, InstrumentKind, Training
-from qc.models.designs import Design, DesignRun
+from qc.models.designs import Design, DesignRun, Recheck
 from qc.models.elements import Element, HoldPoint, HoldPointChange
 from qc.models.files import StoredFile
 from qc.models.floor_plans import FloorPlan, Pin
@@ -17,7 +17,8 @@ from qc.models.photos import Photo, PhotoFile, PhotoUpload
 from qc.models.projects import Membership, Project, Role
 from qc.models.records import Dossier, Record, RecordState, RecordType, Seal, SealCertificate
 from qc.models.reviews import Decision, Review
-from qc.models.sheets import BatchUse, Sheet, SheetConflict, SheetElement, SheetStatus
+from qc.models.sheets import BatchUse, Rejudgement, Sheet, SheetConflict, SheetElement, SheetStatus
+from qc.models.upgrades import Exposure, Upgrade, UpgradeLine, UpgradeStage
 from qc.models.zones import Assessment, Standing, Zone, ZoneTest
 
 __all__ = [
@@ -33,6 +34,7 @@ __all__ = [
     "DesignRun",
     "Dossier",
     "Element",
+    "Exposure",
     "FloorPlan",
     "Frozen",
     "HoldPoint",
@@ -56,9 +58,11 @@ __all__ = [
     "Pin",
     "Project",
     "ProjectRow",
+    "Recheck",
     "Record",
     "RecordState",
     "RecordType",
+    "Rejudgement",
     "Resolution",
     "Review",
     "Role",
@@ -72,6 +76,9 @@ __all__ = [
     "Step",
     "StoredFile",
     "Training",
+    "Upgrade",
+    "UpgradeLine",
+    "UpgradeStage",
     "User",
     "Zone",
     "ZoneTest",

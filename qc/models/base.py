@@ -44,6 +44,13 @@ class ProjectRow(models.Model):
         abstract = True
 
 
+class Computed(models.Model):
+    made_by = models.JSONField(default=dict, help_text="The release, engine, catalogue and rulebook.")
+
+    class Meta:
+        abstract = True
+
+
 class Frozen(models.Model):
     """Database triggers refuse to delete these rows, or to change any field but those named here."""
 

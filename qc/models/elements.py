@@ -83,7 +83,7 @@ class Element(ProjectRow):
 
     @property
     def facts(self) -> ElementFacts:
-        designed = self.design.facts if self.design else {}
+        designed = self.design.current_facts if self.design else {}
         return ElementFacts.from_json(designed | {"id": str(self.pk), "name": self.name})
 
 

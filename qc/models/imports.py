@@ -4,7 +4,7 @@ from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from qc.models.base import Frozen, Outcome, ProjectRow
+from qc.models.base import Computed, Frozen, Outcome, ProjectRow
 from qc.models.elements import Element
 from qc.models.files import StoredFile
 from qc.models.people import User
@@ -44,8 +44,8 @@ class Import(ProjectRow, Frozen):
         return PurePosixPath(self.name).stem
 
 
-class LogJudgement(ProjectRow, Frozen):
-    """A log, judged for one element's cure. A new bonding time, design or plan adds a newer one."""
+class LogJudgement(ProjectRow, Computed, Frozen):
+    """A log, judged for one element's cure. A new bonding time, design, plan or release adds a newer one."""
 
     changeable = ("is_current",)
 

@@ -14,7 +14,7 @@ def rows_where(
 ) -> list[Row]:
     """The rows whose columns equal these values, or one of those in a set, in the order of their ids."""
     connection = connections[DEFAULT_DB_ALIAS]
-    select, names, readers = _selection(model, only)
+    select, names, readers = _selection(model, only, connection.vendor)
     conditions, parameters = [], []
     for name, wanted in columns.items():
         field: Any = model._meta.get_field(name)
@@ -34,7 +34,7 @@ def rows_where(
 
 @cache
 def _selection(
-    model: type[Model], only: tuple[str, ...]
+    model: type[Model], only: tuple[str, ...], _vendor: str
 ) -> tuple[str, list[str], list[tuple[int, Any, Any]]]:
     connection, table = connections[DEFAULT_DB_ALIAS], model._meta.db_table
     fields = [f for f in model._meta.concrete_fields if not only or f.primary_key or f.attname in only]

@@ -1,4 +1,5 @@
 from django.db import models
+from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
@@ -108,10 +109,22 @@ class NonConformityStep(ProjectRow, Frozen):
 
 class Notification(ProjectRow):
     user = models.ForeignKey(User, models.PROTECT, related_name="notifications")
-    nonconformity = models.ForeignKey(NonConformity, models.PROTECT, related_name="+")
+    nonconformity = models.ForeignKey(NonConformity, models.PROTECT, null=True, related_name="+")
+    upgrade = models.ForeignKey("qc.Upgrade", models.PROTECT, null=True, related_name="+")
     words = models.JSONField()
     created_at = models.DateTimeField(default=timezone.now)
     read_at = models.DateTimeField(null=True)
 
     class Meta:
         ordering = ["-id"]
+
+    def get_absolute_url(self) -> str:
+        if self.upgrade_id:
+            return f"{reverse('upgrade', args=[self.project_id])}?upgrade={self.upgrade_id}"
+        return reverse("nonconformity", args=[self.nonconformity_id])
+
+    @property
+    def title(self) -> str:
+        if self.upgrade_id or self.nonconformity is None:
+            return str(_("Results changed by an upgrade"))
+        return self.nonconformity.get_cause_display()

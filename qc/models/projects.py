@@ -26,6 +26,17 @@ class Project(models.Model):
     # Kept beside the chain, so that the loss of its last events shows.
     audit_length = models.PositiveIntegerField(default=0)
     audit_head = models.CharField(max_length=64, blank=True)
+    judged_with = models.JSONField(
+        default=dict, blank=True, help_text="What its results in force hold under."
+    )
+    upgrade = models.ForeignKey(
+        "qc.Upgrade",
+        models.PROTECT,
+        null=True,
+        blank=True,
+        related_name="+",
+        help_text="While one is under way.",
+    )
 
     objects = ProjectQuerySet.as_manager()
 

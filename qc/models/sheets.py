@@ -5,7 +5,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from design.text import Text
-from qc.models.base import Frozen, Outcome, ProjectRow
+from qc.models.base import Computed, Frozen, Outcome, ProjectRow
 from qc.models.elements import Element
 from qc.models.people import User
 from qc.models.zones import Zone
@@ -19,10 +19,10 @@ class SheetStatus(models.TextChoices):
     REPLACED = "replaced", _("Replaced")
 
 
-class Sheet(ProjectRow, Frozen):
+class Sheet(ProjectRow, Computed, Frozen):
     """One revision of a self-control sheet, with all that its verdict rests on."""
 
-    changeable = ("status",)
+    changeable = ("status", "rejudgement")
 
     id = models.UUIDField(primary_key=True, help_text="Made by the client, so that posting twice makes one.")
     number = models.PositiveIntegerField(help_text="Counts the project's sheets; a correction keeps it.")
@@ -50,6 +50,7 @@ class Sheet(ProjectRow, Frozen):
     facts = models.JSONField(help_text="Times, as-built values and batches that the rest of the site uses.")
     verdict = models.CharField(max_length=12, choices=Outcome.choices)
     status = models.CharField(max_length=12, choices=SheetStatus.choices, default=SheetStatus.SUBMITTED)
+    rejudgement = models.ForeignKey("qc.Rejudgement", models.PROTECT, null=True, related_name="+")
 
     class Meta:
         ordering = ["-number", "-revision"]
@@ -71,8 +72,13 @@ class Sheet(ProjectRow, Frozen):
         return Text.from_json(self.title)
 
     @property
+    def in_force(self) -> "Sheet | Rejudgement":
+        """The judgement that counts. The sheet's own is what its receipt said."""
+        return self.rejudgement or self
+
+    @property
     def judged(self) -> Judgement:
-        return Judgement.from_json(self.judgement)
+        return Judgement.from_json(self.in_force.judgement)
 
     def revisions(self) -> "models.QuerySet[Sheet]":
         """This one among them, latest first."""
@@ -81,6 +87,22 @@ class Sheet(ProjectRow, Frozen):
     def key(self, topic: str) -> str:
         """Of the non-conformity that a failure of this sheet opens."""
         return f"sheet:{self.pk}:{topic}"
+
+
+class Rejudgement(ProjectRow, Computed, Frozen):
+    """Other results for a sheet, from a later release or a later version of its rulebook."""
+
+    sheet = models.ForeignKey(Sheet, models.PROTECT, related_name="rejudgements")
+    rulebook_version = models.CharField(max_length=20)
+    context = models.JSONField()
+    judgement = models.JSONField()
+    facts = models.JSONField()
+    verdict = models.CharField(max_length=12, choices=Outcome.choices)
+    earlier_verdict = models.CharField(max_length=12, choices=Outcome.choices)
+    judged_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ["-id"]
 
 
 class SheetElement(Frozen):

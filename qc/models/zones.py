@@ -5,7 +5,7 @@ from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from qc.models.base import Frozen, Outcome, ProjectRow
+from qc.models.base import Computed, Frozen, Outcome, ProjectRow
 from qc.rules import SeriesResult
 
 
@@ -52,7 +52,7 @@ class ZoneTest(ProjectRow, Frozen):
         constraints = [models.UniqueConstraint(fields=["sheet", "position"], name="test_position_on_sheet")]
 
 
-class Assessment(ProjectRow, Frozen):
+class Assessment(ProjectRow, Computed, Frozen):
     """A zone's pooled pull-off tests, judged. Each purpose is a series of its own."""
 
     zone = models.ForeignKey(Zone, models.PROTECT, related_name="assessments")

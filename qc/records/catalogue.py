@@ -9,7 +9,7 @@ from design.catalogue.schema import DataFile, Item
 from design.parsing import method_for
 from design.validation import validate
 from qc import releases
-from qc.records.payload import Evidence, Json, Payload, SheetRecord
+from qc.records.payload import Document, Evidence, Json, SheetRecord
 from qc.releases import Release
 
 
@@ -33,7 +33,7 @@ def embedded_entries(evidence: Evidence) -> dict[str, tuple[Item, ...]]:
     return {shelf: getattr(data, shelf) for shelf in SHELVES}
 
 
-def catalogue_of(payload: Payload, release: Release | None = None) -> Catalogue:
+def catalogue_of(payload: Document, release: Release | None = None) -> Catalogue:
     """As the document's release knew it, or else as `release` did. Raises `InputError`."""
     own = release_of(payload)
     edition = (release or own).catalogue
@@ -48,12 +48,12 @@ def catalogue_of(payload: Payload, release: Release | None = None) -> Catalogue:
     return catalogue.published(edition).plus(local)
 
 
-def as_issued(payload: Payload) -> AbstractContextManager[None]:
+def as_issued(payload: Document) -> AbstractContextManager[None]:
     """Raises `InputError`."""
     return catalogue.using(catalogue_of(payload))
 
 
-def release_of(payload: Payload) -> Release:
+def release_of(payload: Document) -> Release:
     """The running one for a version that was never released, which has no erratum to excuse it."""
     return releases.find(payload.header.software) or releases.running()
 

@@ -19,7 +19,7 @@ def overall(payload: Payload) -> Verdict:
     return worst(ground.verdict for ground in grounds(payload))
 
 
-def grounds(payload: Payload) -> list[Ground]:
+def grounds(payload: Evidence | DossierSummary) -> list[Ground]:
     found = _dossier_grounds(payload) if isinstance(payload, DossierSummary) else _evidence_grounds(payload)
     if weights := [each.weight for each in payload.nonconformities if each.weight and stands(each)]:
         found.append(Ground("nonconformities", Text("Non-conformities", "Non-conformités"), worst(weights)))

@@ -13,6 +13,7 @@ from django.utils.translation import gettext as _
 
 from qc.models import Membership, Project, Role, User
 from qc.models.lookup import rows_where
+from qc.services.upgrades.holding import hold_if_outdated
 
 Row = TypeVar("Row", bound=Model)
 
@@ -67,11 +68,13 @@ def locked(project_id: int) -> Iterator[Project]:
 
     Writes to one site queue here. That keeps its numbers without gaps and its audit chain in one line,
     and lets nothing change between an approval's check and its commit. Read rows again once inside.
+    A site whose results are out of date is held first, so that nothing is ever decided on them.
     """
     with transaction.atomic():
         found = rows_where(Project, id=project_id, lock=True)
         if not found:
             raise Http404
+        hold_if_outdated(found[0])
         yield found[0]
 
 

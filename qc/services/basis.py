@@ -9,6 +9,7 @@ from design.text import Text
 from design.verdict import Verdict
 from qc.models import Assessment, Cause, DesignRun, Element, NonConformity, Sheet
 from qc.models.elements import ElementQuerySet
+from qc.services.audit import digest
 
 OTHER_CONTENT = Text("The sheet is not the one that you saw.", "La fiche n'est pas celle que vous avez vue.")
 CHANGED = Text(
@@ -58,11 +59,24 @@ def review_basis(sheet: Sheet) -> dict[str, Any]:
     assessments = {assessment for _run, assessment in states}
     assessments.update(sheet.tests.values_list("zone__assessment_id", flat=True))
     return {
-        "content_hash": sheet.content_hash,
+        # An engineer who saw it before an upgrade judged it otherwise has not seen this one.
+        "content_hash": sheet.content_hash
+        if sheet.rejudgement_id is None
+        else digest([sheet.content_hash, sheet.rejudgement_id]),
         "assessments": sorted(pk for pk in assessments if pk),
         "runs": sorted(run for run, _assessment in states if run),
         "nonconformities": sorted(concerned_nonconformities(sheet).values_list("pk", flat=True)),
     }
+
+
+def has_moved_on(approved: Mapping[str, Any], current: Mapping[str, Any]) -> bool:
+    """A run that only confirms an earlier release's is no change."""
+    then, now = set(approved["runs"]), set(current["runs"])
+    rows = DesignRun.objects.filter(pk__in=then ^ now).only("repeats")
+    left = {run.origin_id for run in rows if run.pk in then} ^ {
+        run.origin_id for run in rows if run.pk in now
+    }
+    return bool(left) or approved["assessments"] != current["assessments"]
 
 
 def differences(sheet: Sheet, seen: Mapping[str, Any], current: Mapping[str, Any]) -> list[Text]:

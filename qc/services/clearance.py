@@ -34,6 +34,7 @@ AWAITED = {
     ),
     "design_incomplete": Text("A complete design check", "Une vérification complète du dimensionnement"),
     "nonconformity": Text("Closure of {reference}", "Levée de la {reference}"),
+    "upgrade": Text("The re-run after an upgrade", "La réévaluation après une mise à niveau"),
     "bonding": Text("The application sheet", "La fiche de mise en œuvre"),
 }
 # These leave something unknown; the others are things known to be wrong.
@@ -64,6 +65,8 @@ class Evidence:
     nonconformities: Sequence[NonConformity]
     """Those that concern it, and are open or closed by concession."""
     cure: CureStatus | None
+    is_held: bool = False
+    """An upgrade has yet to judge it again."""
 
     @property
     def needs_series(self) -> bool:
@@ -83,7 +86,15 @@ class Clearance:
     verdict: Verdict
 
 
+def awaited_upgrade() -> Awaited:
+    return _await("upgrade")
+
+
 def clearance_of(evidence: Evidence) -> Clearance:
+    if evidence.is_held:
+        hold_point = HoldPoint.CURING if evidence.cure else HoldPoint.AWAITING_SUBSTRATE
+        verdict = worst([_verdict(evidence, ()), Verdict.INCOMPLETE])
+        return Clearance(hold_point, False, [awaited_upgrade()], verdict)
     substrate = [
         *_series(evidence),
         *_sheets(evidence, "substrate", since=evidence.element.zone.reworked_at),

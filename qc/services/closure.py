@@ -3,14 +3,17 @@
 from collections.abc import Callable, Collection
 
 from django.db.models import Q
+from django.db.models.functions import Coalesce
 
 from design.text import Text
 from design.verdict import Verdict
 from qc.models import Cause, Element, NonConformity, Project, Resolution, Sheet, SheetStatus, Standing
+from qc.rules import Judgement
 from qc.services.as_built import repair_is_on_file
 from qc.services.cures import REWORK, missed_reading_keys
 from qc.services.failures import shortfalls
 from qc.services.judging import judge_again
+from qc.services.upgrades.holding import UPGRADING
 
 Obstacle = Text | None
 
@@ -60,6 +63,11 @@ MENDS = (Resolution.RETEST, Resolution.REPAIR, Resolution.CORRECTION)
 
 def resolutions(project: Project, row: NonConformity) -> dict[Resolution, Obstacle]:
     """Those that suit its cause, each with what still stands in its way."""
+    found = _resolutions(project, row)
+    return dict.fromkeys(found, UPGRADING) if project.upgrade_id else found
+
+
+def _resolutions(project: Project, row: NonConformity) -> dict[Resolution, Obstacle]:
     if row.cause == Cause.CONFLICT:
         return {Resolution.CORRECTION: None}
     elements = list(row.elements.select_related("design", "run", "zone"))
@@ -126,6 +134,7 @@ def _of_sheet(
     row: NonConformity, sheet: Sheet, still_short: Callable[[], bool], elements: list[Element]
 ) -> dict[Resolution, Obstacle]:
     corrected = sheet.revisions().filter(revision__gt=sheet.revision, status=SheetStatus.APPROVED).exists()
+    corrected = corrected or _was_misjudged(row, sheet)
     if row.cause in (Cause.INSTRUMENT, Cause.TRAINING, Cause.INCOMPLETE):
         lacking = NOT_CORRECTED if row.cause == Cause.INCOMPLETE else NO_CERTIFICATE
         return {Resolution.CORRECTION: None if corrected or not still_short() else lacking}
@@ -133,6 +142,16 @@ def _of_sheet(
     if row.cause in (Cause.BATCH, Cause.WORKMANSHIP):
         found[Resolution.REDESIGN] = STILL_FAILS if still_short() else _designs_pass(elements)
     return found
+
+
+def _was_misjudged(row: NonConformity, sheet: Sheet) -> bool:
+    """An upgrade no longer finds what the sheet was faulted for."""
+    if sheet.rejudgement_id is None:
+        return False
+    then, now = (
+        {f.topic for f in shortfalls(each)} for each in (Judgement.from_json(sheet.judgement), sheet.judged)
+    )
+    return ("climate" if row.topic == "curing" else row.topic) in then - now
 
 
 def _still_short(project: Project, row: NonConformity, sheet: Sheet) -> bool:
@@ -145,15 +164,19 @@ def _still_short(project: Project, row: NonConformity, sheet: Sheet) -> bool:
 def _later_sheets(row: NonConformity, elements: Collection[Element], suits: Q) -> bool:
     openings = NonConformity.objects.filter(project_id=row.project_id, key=row.key)
     since = row.sheet.measured_at if row.sheet else openings.earliest("opened_at").opened_at
-    later = Sheet.objects.filter(
-        suits,
-        project_id=row.project_id,
-        measured_at__gt=since,
-        status__in=(SheetStatus.SUBMITTED, SheetStatus.APPROVED),
-    ).exclude(verdict=Verdict.FAIL.value)
+    later = (
+        Sheet.objects.filter(
+            suits,
+            project_id=row.project_id,
+            measured_at__gt=since,
+            status__in=(SheetStatus.SUBMITTED, SheetStatus.APPROVED),
+        )
+        .alias(counts_as=Coalesce("rejudgement__verdict", "verdict"))
+        .exclude(counts_as=Verdict.FAIL.value)
+    )
     if row.sheet:
         later = later.exclude(number=row.sheet.number)
     if row.whole_zone or not elements:
         return any(not shortfalls(sheet.judged) for sheet in later.filter(zone_id=row.zone_id))
-    passing = later.filter(verdict=Verdict.PASS.value, links__element__in=elements)
+    passing = later.filter(counts_as=Verdict.PASS.value, links__element__in=elements)
     return set(passing.values_list("links__element_id", flat=True)) >= {element.pk for element in elements}

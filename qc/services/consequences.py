@@ -54,7 +54,7 @@ def draw_consequences(
 ) -> None:
     opened = report_failures(
         project,
-        [*_failed_checks(sheet, judgement, elements), *_broken_hold_points(project, sheet, facts, elements)],
+        [*failed_checks(sheet, judgement, elements), *_broken_hold_points(project, sheet, facts, elements)],
     )
     # A routine reading matters only to elements that are curing, and most sheets are routine readings.
     touched = {e.pk for e in elements if opened or e.bonded_at or sheet.stage in MILESTONE_STAGES}
@@ -65,7 +65,7 @@ def draw_consequences(
         zone_ids.add(sheet.zone_id)
     for zone in Zone.objects.filter(pk__in=zone_ids) if zone_ids else ():
         reassess_zone(project, zone)
-    if content.tests and report_failures(project, list(_failed_alone(sheet, judgement))):
+    if content.tests and report_failures(project, list(failed_alone(sheet, judgement))):
         reassess_zone(project, sheet.zone)
     if touched:
         update_elements(
@@ -77,7 +77,7 @@ def draw_consequences(
         reopen_unfounded(project, sheet.replaces)
 
 
-def _failed_checks(sheet: Sheet, judgement: Judgement, elements: Sequence[Element]) -> Iterator[Failure]:
+def failed_checks(sheet: Sheet, judgement: Judgement, elements: Sequence[Element]) -> Iterator[Failure]:
     """One for each topic. A series is judged over the whole zone, which opens its own."""
     by_topic: dict[str, list[Finding]] = defaultdict(list)
     for finding in judgement.failures:
@@ -149,7 +149,7 @@ def _is_curing(element: Element, moment: datetime) -> bool:
     return element.loadable_at is None or moment < element.loadable_at
 
 
-def _failed_alone(sheet: Sheet, judgement: Judgement) -> Iterator[Failure]:
+def failed_alone(sheet: Sheet, judgement: Judgement) -> Iterator[Failure]:
     """A sheet's tests can fail by themselves and yet be carried by the zone's others. Someone must decide."""
     series = judgement.series
     if series is None or series.verdict != Verdict.FAIL:

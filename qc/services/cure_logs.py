@@ -10,6 +10,7 @@ from design.verdict import worst
 from qc.imports.logger import Log
 from qc.imports.logger.cure import CureJudgement, judge_cure
 from qc.models import Cause, Element, Import, LogJudgement, Project
+from qc.releases.stamps import stamp
 from qc.rules import ControlPlan, ElementFacts, ReadingResult, cure_status, get_rulebook
 from qc.services import audit
 from qc.services.evidence import CLOCK_ALLOWANCE, Milestone, readings_of
@@ -27,6 +28,7 @@ class LogJudge:
 
     def __init__(self, project: Project) -> None:
         self.project, self.rulebook = project, get_rulebook(project.rulebook)
+        self.made_by = stamp(project.rulebook)
         self.logs: dict[int, Log] = {}
         self._judged: dict[tuple[int, str], CureJudgement] = {}
 
@@ -49,6 +51,9 @@ class LogJudge:
             "bonded_at": bonded[0].astimezone(UTC).isoformat() if bonded else None,
             "curing_until": end.isoformat() if end else None,
         }
+
+    def stands(self, row: LogJudgement, inputs: dict[str, Any]) -> bool:
+        return bool(row.inputs == inputs and row.made_by == self.made_by)
 
     def judge(self, record: Import, inputs: dict[str, Any]) -> CureJudgement:
         key = (record.pk, audit.digest(inputs))
@@ -95,7 +100,7 @@ def cure_evidence(
 def rejudge_logs(
     project: Project, elements: Collection[Element], milestones: Mapping[int, Sequence[Milestone]]
 ) -> None:
-    """Judge again each log whose element has a new bonding time, end of cure, design or control plan."""
+    """Judge again each log whose element has a new bonding time, end of cure, design, plan or release."""
     rows: dict[int, list[LogJudgement]] = defaultdict(list)
     current = LogJudgement.objects.filter(element__in=elements, is_current=True)
     for row in current.select_related("log__readings").defer("log__account"):
@@ -107,7 +112,7 @@ def rejudge_logs(
         changes += [
             (row, new_judgement(row.log, element, inputs, result))
             for row, result in zip(rows[element.pk], results, strict=True)
-            if row.inputs != inputs
+            if not judge.stands(row, inputs)
         ]
     record_judgements(project, changes)
 
@@ -120,6 +125,7 @@ def new_judgement(
         log=record,
         element=element,
         inputs=inputs,
+        made_by=stamp(*inputs["rulebook"]),
         judgement=result.to_json(),
         verdict=result.verdict.value,
     )
@@ -155,7 +161,7 @@ def _settled(
         earlier, results = (
             results,
             [
-                result if row.inputs == inputs else judge.judge(row.log, inputs)
+                result if judge.stands(row, inputs) else judge.judge(row.log, inputs)
                 for row, result in zip(rows, stored, strict=True)
             ],
         )

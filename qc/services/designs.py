@@ -7,6 +7,7 @@ from typing import Any
 import design
 from design.text import Text
 from qc.models import Design, Element, Project, User, Zone
+from qc.releases.stamps import stamp
 from qc.rules import element_facts
 from qc.services import audit
 from qc.services.access import Action, authorise, writing
@@ -97,7 +98,7 @@ def copy_design(
 def add_revision(project: Project, user: User, element: Element, checked: CheckedCase, reason: str) -> Design:
     """The caller holds the project's lock, and reassesses the element's zone afterwards."""
     current = element.design
-    if current and current.case == checked.case and current.report["engine"] == design.ENGINE_VERSION:
+    if current and current.case == checked.case:
         return current
     element.design = revision = Design.objects.create(
         project=project,
@@ -108,6 +109,7 @@ def add_revision(project: Project, user: User, element: Element, checked: Checke
         verdict=checked.report["verdict"],
         passing_range=checked.passing_range,
         facts=checked.facts,
+        made_by=stamp(project.rulebook),
         reason=reason.strip(),
         author=user,
         author_name=user.name,

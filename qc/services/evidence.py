@@ -73,12 +73,14 @@ def milestones_of(elements: Collection[Element]) -> dict[int, list[Milestone]]:
         SheetElement.objects.filter(element__in=elements, stage__in=MILESTONE_STAGES)
         .exclude(sheet__status=SheetStatus.REPLACED)
         .order_by("sheet__measured_at", "id")
-        .values_list("element_id", *_STATE, *columns)
+        .values_list(
+            "element_id", "sheet__rejudgement__verdict", "sheet__rejudgement__facts", *_STATE, *columns
+        )
     )
     found = defaultdict(list)
-    for element_id, *sheet in links:
-        sheet[-1] = SheetFacts.from_json(sheet[-1])
-        found[element_id].append(Milestone(*sheet))
+    for element_id, newer_verdict, newer_facts, *sheet, verdict, measured_at, received_at, facts in links:
+        facts = SheetFacts.from_json(newer_facts or facts)
+        found[element_id].append(Milestone(*sheet, newer_verdict or verdict, measured_at, received_at, facts))
     return found
 
 
@@ -118,11 +120,17 @@ def readings_of(element_ids: Collection[int], since: datetime) -> dict[int, list
             element_id__in=element_ids, stage__in=STAGES_WITH_READINGS, received_at__gte=since
         )
         .exclude(sheet__status=SheetStatus.REPLACED)
-        .values_list("element_id", "received_at", "sheet__status", "sheet__judgement__readings")
+        .values_list(
+            "element_id",
+            "received_at",
+            "sheet__status",
+            "sheet__judgement__readings",
+            "sheet__rejudgement__judgement__readings",
+        )
     )
     found: dict[int, list[ReadingResult]] = defaultdict(list)
-    for element_id, received_at, status, readings in links:
-        for reading in map(ReadingResult.from_json, readings):
+    for element_id, received_at, status, readings, newer in links:
+        for reading in map(ReadingResult.from_json, newer or readings):
             if status != SheetStatus.RETURNED or reading.verdict == Verdict.FAIL:
                 # A clock that runs ahead must not vouch for hours that are still to come.
                 ahead = reading.time > received_at + CLOCK_TOLERANCE

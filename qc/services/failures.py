@@ -1,6 +1,6 @@
 """Opens non-conformities. Callers hold the project's lock, and refresh the hold points afterwards."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from uuid import UUID
 
@@ -8,7 +8,7 @@ from django.db.models import Max
 
 from design.text import Text
 from design.verdict import Verdict
-from qc.models import Cause, NonConformity, NonConformityStep, Project, Resolution, Step
+from qc.models import Cause, NonConformity, NonConformityStep, Project, Resolution, Sheet, Step
 from qc.rules import Finding, Judgement
 from qc.services import audit
 from qc.services.notifications import notify_engineers
@@ -42,6 +42,22 @@ def shortfalls(judgement: Judgement) -> list[Finding]:
         if finding.verdict in (Verdict.FAIL, Verdict.INCOMPLETE)
         and not (has_tests and finding.topic == "series")
     ]
+
+
+def left_incomplete(sheet: Sheet, judged: Judgement) -> Iterator[Failure]:
+    """Approval must not turn what is missing into a clearance."""
+    missing = [finding for finding in shortfalls(judged) if finding.verdict == Verdict.INCOMPLETE]
+    nothing_judged = all(finding.verdict == Verdict.NOT_APPLICABLE for finding in judged.findings)
+    if missing or nothing_judged:
+        yield Failure(
+            cause=Cause.INCOMPLETE,
+            key=sheet.key("incomplete"),
+            summary=describe_findings(sheet.reference, missing, Verdict.INCOMPLETE),
+            zone_id=sheet.zone_id,
+            whole_zone=sheet.stage == "pulloff",
+            element_ids=list(sheet.links.values_list("element_id", flat=True)),
+            sheet_id=sheet.pk,
+        )
 
 
 def describe_findings(place: str, findings: Iterable[Finding], verdict: Verdict = Verdict.FAIL) -> Text:

@@ -18,6 +18,7 @@ from qc.services.cures import cure_failures, cures_of
 from qc.services.evidence import Milestone, SeriesSheet, milestones_of, series_sheets_of, withdrawn_from
 from qc.services.failures import report_failures
 from qc.services.outdated import outdated_sheets
+from qc.services.upgrades.holding import held_ids
 
 DERIVED = (
     "verdict",
@@ -54,8 +55,14 @@ def refresh_hold_points(
     project: Project,
     elements: Collection[Element],
     milestones: Mapping[int, Sequence[Milestone]] | None = None,
+    *,
+    releasing: bool = False,
 ) -> None:
-    """`elements` come from `Element.objects.with_state()`. The caller holds the project's lock."""
+    """`elements` come from `Element.objects.with_state()`. The caller holds the project's lock.
+
+    The time that an upgrade holds an element leaves no trace in its history: a crew that was cleared to bond,
+    and went on with no signal, did nothing wrong. With `releasing`, that time ends.
+    """
     if not elements:
         return
     now, rulebook, plan = timezone.now(), get_rulebook(project.rulebook), project.plan
@@ -66,6 +73,8 @@ def refresh_hold_points(
     cures = cures_of(project, elements, milestones, now)
     report_failures(project, cure_failures(project, elements, milestones, cures))
     nonconformities = _nonconformities(project, elements, series_sheets)
+    held = set() if releasing else held_ids(project, elements)
+    recorded = _last_recorded(elements) if releasing else {}
     changed, moved = [], []
     for element in elements:
         cure, facts = cures.get(element.pk), element.facts
@@ -79,15 +88,24 @@ def refresh_hold_points(
             outdated=outdated[element.pk],
             nonconformities=nonconformities[element.pk],
             cure=cure,
+            is_held=element.pk in held,
         )
-        before, stood = _derived(element), (element.hold_point, element.may_bond)
+        before, stood = _derived(element), recorded.get(element.pk, (element.hold_point, element.may_bond))
         _apply(element, clearance_of(evidence), cure, now)
         if _derived(element) != before:
             changed.append(element)
-        if (element.hold_point, element.may_bond) != stood:
+        if (element.hold_point, element.may_bond) != stood and element.pk not in held:
             moved.append(element)
     Element.objects.save_each(changed, DERIVED)
     _record_moves(project, moved, now)
+
+
+def _last_recorded(elements: Collection[Element]) -> dict[int, tuple[str, bool]]:
+    changes = HoldPointChange.objects.filter(element__in=elements)
+    return {
+        pk: (point, may_bond)
+        for pk, point, may_bond in changes.values_list("element", "hold_point", "may_bond")
+    }
 
 
 def _derived(element: Element) -> list[object]:

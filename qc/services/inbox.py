@@ -210,6 +210,6 @@ def _sheets(site_ids: list[int]) -> Iterator[Item]:
                 title=sheet.heading,
                 summary=Text.same(f"{sheet.reference} · {sheet.author_name}"),
                 since=sheet.received_at,
-                verdict=sheet.verdict,
+                verdict=sheet.in_force.verdict,
                 sheet=sheet.pk,
             )

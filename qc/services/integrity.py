@@ -7,7 +7,7 @@ from typing import Any
 
 from django.db.models import Max
 
-from qc.models import AuditEvent, Design, DesignRun, Project, Review, Seal, Sheet, StoredFile
+from qc.models import AuditEvent, Design, DesignRun, Project, Rejudgement, Review, Seal, Sheet, StoredFile
 from qc.services.audit import digest, event_hash
 
 BATCH = 500
@@ -90,6 +90,9 @@ def _row_breaks(events: list[AuditEvent]) -> Iterator[str]:
     named = of("sheet", "sheet.approved", "sheet.returned")
     reviews = Review.objects.filter(sheet__in=named).values("sheet", "decision", "comment", "basis")
     yield from differing(named, {str(review.pop("sheet")): review for review in map(dict, reviews)})
+    named = of("rejudgement", "sheet.rejudged")
+    rejudgements = Rejudgement.objects.filter(pk__in=named).values_list("pk", "verdict")
+    yield from differing(named, {pk: {"verdict": verdict} for pk, verdict in rejudgements})
     named = of("design", "design.saved")
     designs = Design.objects.filter(pk__in=named).values_list("pk", "case")
     yield from differing(named, {pk: {"case_hash": digest(case)} for pk, case in designs})

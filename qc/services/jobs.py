@@ -9,6 +9,7 @@ from typing import Any
 from celery import current_app
 from django.conf import settings
 from django.db import close_old_connections, connection, transaction
+from django.db.models import Exists, OuterRef
 from django.utils import timezone
 from django.utils.module_loading import import_string
 
@@ -24,6 +25,7 @@ HANDLERS = {
     "email": "qc.services.notifications.send_email",
     "seal": "qc.services.records.seal_record",
     "dossier": "qc.services.dossiers.build_dossier",
+    "upgrade": "qc.services.upgrades.steps.carry_on",
 }
 FIRST_RETRY_SECONDS = 2
 LONGEST_RETRY_SECONDS = 600
@@ -69,6 +71,7 @@ def wake_workers() -> None:
 
 def run_due_jobs(most: int | None = None) -> int:
     """Run jobs until none is due, and return how many ran."""
+    _queue_upgrades()
     count = 0
     while count != most and (job := _claim()):
         with logged_as(f"job-{job.pk}"):
@@ -80,6 +83,13 @@ def run_due_jobs(most: int | None = None) -> int:
 def keep_alive(job: Job) -> None:
     """A long handler calls this as it goes, so that its job is not given to another worker."""
     _postpone(job, settings.JOB_LEASE_SECONDS)
+
+
+def _queue_upgrades() -> None:
+    """Holding a site queues nothing, so that `migrate` adds no row to the tables that it found."""
+    queued = Job.objects.filter(project=OuterRef("pk"), kind="upgrade")
+    for project in Project.objects.filter(~Exists(queued), upgrade__isnull=False):
+        enqueue(project, "upgrade")
 
 
 def _claim() -> Job | None:

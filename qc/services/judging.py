@@ -67,8 +67,8 @@ def judge_again(project: Project, sheet: Sheet, elements: Iterable[Element]) -> 
         "instruments": instrument_facts(project, content.instruments),
         "training": training_facts(project, sheet.author_id),
     }
-    context = SheetContext.from_json(sheet.context).model_copy(update=today)
-    return judge_sheet(content, context, get_rulebook(sheet.rulebook, sheet.rulebook_version))
+    context = SheetContext.from_json(sheet.in_force.context).model_copy(update=today)
+    return judge_sheet(content, context, get_rulebook(sheet.rulebook, sheet.in_force.rulebook_version))
 
 
 def _validity(row: Certificate) -> dict[str, object]:

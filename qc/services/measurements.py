@@ -6,21 +6,27 @@ from typing import Any
 from qc.models import Assessment, Element, Project
 from qc.services import jobs
 from qc.services.as_built import as_built_of
-from qc.services.evidence import milestones_of
+from qc.services.evidence import Milestone, milestones_of
 from qc.services.hold_points import refresh_hold_points
 
 
 def update_elements(project: Project, elements: Collection[Element]) -> None:
     """Bring measurements and hold points up to date. The caller holds the project's lock."""
     milestones = milestones_of(elements)
-    built, changed = as_built_of(milestones), []
+    measured, changed = measured_now(elements, milestones), []
     for element in elements:
-        measured = _strengths(element.zone.assessment) | built[element.pk]
-        if measured != element.measurements:
-            element.measurements = measured
+        if measured[element.pk] != element.measurements:
+            element.measurements = measured[element.pk]
             changed.append(element)
     request_reruns(project, changed)
     refresh_hold_points(project, elements, milestones)
+
+
+def measured_now(
+    elements: Collection[Element], milestones: dict[int, list[Milestone]]
+) -> dict[int, dict[str, Any]]:
+    built = as_built_of(milestones)
+    return {element.pk: _strengths(element.zone.assessment) | built[element.pk] for element in elements}
 
 
 def request_reruns(project: Project, elements: Collection[Element]) -> None:

@@ -64,9 +64,9 @@ class _Rejudged:
     def __init__(self, sheet: Sheet) -> None:
         self._content, self._context = (
             SheetContent.from_json(sheet.content),
-            SheetContext.from_json(sheet.context),
+            SheetContext.from_json(sheet.in_force.context),
         )
-        self._rulebook = get_rulebook(sheet.rulebook, sheet.rulebook_version)
+        self._rulebook = get_rulebook(sheet.rulebook, sheet.in_force.rulebook_version)
         self._then = {facts.id: facts for facts in self._context.elements}
         self._found: dict[str, set[tuple[str, str]]] = {}
 

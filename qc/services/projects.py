@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from design.problems import InputError
 from design.text import Text
 from qc.models import Membership, Project, Role, Sheet, User, Zone
+from qc.releases.stamps import stamp
 from qc.rules import get_rulebook, parse_plan
 from qc.services import audit
 from qc.services.access import Action, writing
@@ -44,6 +45,7 @@ def create_project(*, user: User, **details: str) -> Project:
     with transaction.atomic():
         project = Project()
         _set_details(project, details)
+        project.judged_with = stamp(project.rulebook)
         project.save()
         Membership.objects.create(project=project, user=user, role=Role.ENGINEER)
         audit.log(project, user, "project.created", project.name, **_details(project))
@@ -59,7 +61,7 @@ def update_project(*, user: User, project: Project, **details: str) -> Project:
             if Sheet.objects.filter(project=project).exists():
                 refuse("rulebook", RULEBOOK_IN_USE)
             # Its checks and limits were named after the other rulebook's.
-            project.control_plan = {}
+            project.control_plan, project.judged_with = {}, stamp(project.rulebook)
         if changes:
             project.save()
             audit.log(project, user, "project.changed", project.name, **changes)

@@ -13,6 +13,7 @@ from qc.models import (
     Record,
     RecordState,
     RecordType,
+    Rejudgement,
     Sheet,
     SheetElement,
     SheetStatus,
@@ -51,20 +52,30 @@ def state_of(record: Record) -> RecordState:
     if hasattr(record, "replaced_by"):
         return RecordState.REPLACED
     if record.review:
-        overtaken = record.review.sheet.status == SheetStatus.REPLACED
+        sheet = record.review.sheet
+        rejudged = sheet.rejudgement is not None and sheet.rejudgement.judged_at > record.issued_at
+        overtaken = sheet.status == SheetStatus.REPLACED or rejudged
     elif record.design:
-        overtaken = record.design.element.rerun_pending or record.design.element.run_id != record.run_id
+        overtaken = not _run_stands(record.design.element, record.run_id)
     else:
         since = (
             Record.objects.filter(pk__gt=record.pk),
             Sheet.objects.filter(received_at__gt=record.issued_at),
-            DesignRun.objects.filter(run_at__gt=record.issued_at),
+            DesignRun.objects.filter(run_at__gt=record.issued_at, repeats=None),
+            Rejudgement.objects.filter(judged_at__gt=record.issued_at),
             NonConformity.objects.filter(
                 Q(opened_at__gt=record.issued_at) | Q(closed_at__gt=record.issued_at)
             ),
         )
         overtaken = any(rows.filter(project_id=record.project_id).exists() for rows in since)
     return RecordState.OUTDATED if overtaken else RecordState.CURRENT
+
+
+def _run_stands(element: Element, run_id: int | None) -> bool:
+    if element.rerun_pending or element.run_id == run_id:
+        return not element.rerun_pending
+    runs = DesignRun.objects.filter(pk__in=(run_id, element.run_id)).only("repeats")
+    return len({run.origin_id for run in runs}) == 1
 
 
 def title_of(record: Record) -> Text:

@@ -1,12 +1,13 @@
 """A document's data, from its snapshot and the unchangeable rows that the snapshot names."""
 
 from collections.abc import Callable, Iterator
+from datetime import datetime
 from typing import Any
 
-from qc.models import Assessment, DesignRun, Record, RecordType, ZoneTest
+from qc.models import Assessment, DesignRun, Record, RecordType, Rejudgement, Sheet, ZoneTest
 from qc.records import payload as parts
 from qc.records.abridging import Abridger
-from qc.records.catalogue import entries_used
+from qc.records.catalogue import as_issued, entries_used
 from qc.records.exhibits import exhibits
 from qc.records.outcome import overall
 from qc.rules import get_rulebook
@@ -33,30 +34,51 @@ def payload_of(record: Record, alive: Callable[[], None] = lambda: None) -> part
 def _sheet_record(record: Record, snapshot: Json, calculations: "_Calculations") -> parts.SheetRecord:
     assert record.review is not None
     review, sheet = record.review, record.review.sheet
+    judged = _judged_when_approved(sheet, review.at)
     approved = parts.Sheet(
         id=str(sheet.pk),
         name=sheet.reference,
         author=snapshot["author"],
         content=sheet.content,
-        context=sheet.context,
-        judgement=sheet.judgement,
+        context=judged.context,
+        judgement=judged.judgement,
+        release=_earlier_release(judged.made_by, snapshot),
         correction_reason=sheet.reason,
     )
     approval = parts.Approval(by=snapshot["approver"], at=review.at, comment=review.comment)
-    evidence = _evidence(snapshot, calculations, sheet.rulebook, sheet.rulebook_version)
+    evidence = _evidence(snapshot, calculations, sheet.rulebook, judged.rulebook_version)
     return parts.SheetRecord(**evidence, sheet=approved, approval=approval, logs=snapshot["logs"])
+
+
+def _judged_when_approved(sheet: Sheet, at: datetime) -> Sheet | Rejudgement:
+    """An upgrade may come between the approval and the seal."""
+    return (sheet.rejudgements.filter(judged_at__lte=at).first() if sheet.rejudgement_id else None) or sheet
+
+
+def _earlier_release(made_by: Json, snapshot: Json) -> str | None:
+    release: str | None = made_by.get("release")
+    return None if release == snapshot["header"]["software"] else release
 
 
 def _note(snapshot: Json, calculations: "_Calculations") -> parts.CalculationNote:
     evidence = _evidence(snapshot, calculations, *snapshot["rulebook"])
     in_force = evidence["calculations"][evidence["designs"][0].runs[-1].measured]
-    return parts.CalculationNote(**evidence, issued_by=snapshot["issued_by"], exhibits=exhibits(in_force))
+    note = parts.CalculationNote(**evidence, issued_by=snapshot["issued_by"], exhibits={})
+    with as_issued(note):
+        return note.model_copy(update={"exhibits": exhibits(in_force)})
 
 
 def _evidence(snapshot: Json, calculations: "_Calculations", rulebook: str, version: str) -> Json:
     wanted = [pk for design in snapshot["designs"] for pk in design["runs"]]
-    rows = DesignRun.objects.filter(pk__in=wanted).select_related("design").defer("design__passing_range")
-    runs = {run.pk: calculations.add(run) for run in rows.order_by("pk").iterator(20)}
+    rows = DesignRun.objects.filter(pk__in=wanted).select_related("design", "recheck")
+    in_force = {
+        pk for design in snapshot["designs"] if not design["rerun_pending"] for pk in design["runs"][-1:]
+    }
+    runs = {}
+    for run in rows.defer("design__passing_range", "recheck__passing_range").order_by("pk").iterator(20):
+        # What is in force was computed or confirmed by the release that issued the document.
+        made_by = [{}, {}] if run.pk in in_force else [run.as_designed.made_by, run.made_by]
+        runs[run.pk] = calculations.add(run, *(_earlier_release(each, snapshot) for each in made_by))
     return {
         **{key: snapshot[key] for key in ("header", "verdict", "zone", "nonconformities")},
         "rulebook": get_rulebook(rulebook, version).to_json(),
@@ -79,17 +101,27 @@ class _Calculations:
         self.found: list[parts.Calculation] = []
         self._places: dict[str, int] = {}
 
-    def add(self, run: DesignRun) -> parts.Run:
+    def add(self, run: DesignRun, designed_by: str | None, run_by: str | None) -> parts.Run:
         self._alive()
-        design = run.design
+        design, checked = run.design, run.as_designed
         return parts.Run(
             revision=design.revision,
             author=design.author_name,
             reason=design.reason,
             at=run.run_at,
-            designed=self._place(case=design.case, measurements={}, report=design.report, error=None),
+            designed=self._place(
+                case=design.case,
+                measurements={},
+                report=checked.report,
+                error=checked.error,
+                release=designed_by,
+            ),
             measured=self._place(
-                case=design.case, measurements=run.measurements, report=run.report, error=run.error
+                case=design.case,
+                measurements=run.measurements,
+                report=run.report,
+                error=run.error,
+                release=run_by,
             ),
         )
 

@@ -7,16 +7,16 @@ from django.db.models import QuerySet
 
 from design.problems import Problem
 from design.text import Text
-from design.verdict import Verdict
-from qc.models import Cause, Decision, Photo, PhotoFile, Project, Review, Sheet, SheetStatus, User
+from qc.models import Decision, Photo, PhotoFile, Project, Review, Sheet, SheetStatus, User
 from qc.services import audit, records
 from qc.services.access import Action, authorise, writing
 from qc.services.basis import concerned_elements, differences, elements_of_any_revision, review_basis
 from qc.services.errors import ConflictError, refuse, required_reason
-from qc.services.failures import Failure, describe_findings, report_failures, shortfalls
+from qc.services.failures import left_incomplete, report_failures
 from qc.services.identity import confirm_identity
 from qc.services.measurements import update_elements
 from qc.services.nonconformities import reopen_unfounded
+from qc.services.upgrades.holding import UPGRADING
 
 NOT_WAITING = {
     SheetStatus.APPROVED: Text("This sheet is already approved.", "Cette fiche est déjà visée."),
@@ -65,7 +65,7 @@ def approve_sheet(
         if problems := [*approval_obstacles(user, sheet), *stale]:
             raise ConflictError(problems)
         confirmed = _confirmed(sheet, confirmed_tests)
-        opened = report_failures(project, list(_left_incomplete(sheet)))
+        opened = report_failures(project, list(left_incomplete(sheet, sheet.judged)))
         current["nonconformities"] += [row.pk for row in opened]
         review = _decide(project, user, sheet, Decision.APPROVED, comment.strip(), current, confirmed)
         records.issue_sheet_record(review, project)
@@ -88,7 +88,9 @@ def approval_obstacles(user: User, sheet: Sheet) -> Iterator[Problem]:
     # Whoever took the measurements, or wrote this revision.
     if sheet.revisions().filter(author=user, revision__in=(1, sheet.revision)).exists():
         yield Problem("", OWN_SHEET, "own_sheet")
-    if concerned_elements(sheet).filter(rerun_pending=True).exists():
+    if Project.objects.filter(pk=sheet.project_id).exclude(upgrade=None).exists():
+        yield Problem("", UPGRADING, "rerun_pending")
+    elif concerned_elements(sheet).filter(rerun_pending=True).exists():
         yield Problem("", RERUN_PENDING, "rerun_pending")
     if count := missing_photos(sheet).count():
         yield Problem("", PHOTOS_MISSING.format(count=count), "photos_missing")
@@ -113,23 +115,6 @@ def _confirmed(sheet: Sheet, confirmed: Collection[str]) -> list[str]:
     return [test.id for test in doubtful]
 
 
-def _left_incomplete(sheet: Sheet) -> Iterator[Failure]:
-    """Approval must not turn what is missing into a clearance."""
-    judged = sheet.judged
-    missing = [finding for finding in shortfalls(judged) if finding.verdict == Verdict.INCOMPLETE]
-    nothing_judged = all(finding.verdict == Verdict.NOT_APPLICABLE for finding in judged.findings)
-    if missing or nothing_judged:
-        yield Failure(
-            cause=Cause.INCOMPLETE,
-            key=sheet.key("incomplete"),
-            summary=describe_findings(sheet.reference, missing, Verdict.INCOMPLETE),
-            zone_id=sheet.zone_id,
-            whole_zone=sheet.stage == "pulloff",
-            element_ids=list(sheet.links.values_list("element_id", flat=True)),
-            sheet_id=sheet.pk,
-        )
-
-
 def _decide(
     project: Project,
     user: User,
@@ -151,7 +136,12 @@ def _decide(
     )
     sheet.status = decision.value
     sheet.save(update_fields=["status"])
-    details = {"verdict": sheet.verdict, "decision": decision.value, "comment": comment, "basis": basis}
+    details = {
+        "verdict": sheet.in_force.verdict,
+        "decision": decision.value,
+        "comment": comment,
+        "basis": basis,
+    }
     audit.log(project, user, f"sheet.{decision.value}", sheet.reference, sheet=str(sheet.pk), **details)
     update_elements(project, list(elements_of_any_revision(sheet).with_state()))
     if decision == Decision.RETURNED:

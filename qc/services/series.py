@@ -6,6 +6,7 @@ from typing import Any, cast
 
 from design.verdict import Verdict, worst
 from qc.models import Assessment, Cause, Element, Project, Sheet, Standing, Zone, ZoneTest
+from qc.releases.stamps import stamp
 from qc.rules import (
     ElementFacts,
     PullOffTest,
@@ -72,13 +73,27 @@ def reassess_zone(project: Project, zone: Zone, changed: Iterable[Element] | Non
     rulebook = get_rulebook(project.rulebook)
     inputs = _series_inputs(project, zone)
     if inputs != (zone.assessment.inputs if zone.assessment else None):
-        zone.assessment = _assess(project, zone, rulebook, inputs) if inputs else None
+        zone.assessment = (
+            _assess(project, zone, rulebook, inputs, _judge(project, rulebook, inputs)) if inputs else None
+        )
         zone.save(update_fields=["assessment"])
         changed = None
     elements = Element.objects.with_state().filter(zone=zone)
     if changed is not None:
         elements = elements.filter(pk__in=[element.pk for element in changed])
     update_elements(project, list(elements))
+
+
+def judge_zone_again(project: Project, zone: Zone) -> None:
+    """For an upgrade, which passes the result on itself. An assessment that comes out the same stays."""
+    rulebook, inputs, old = get_rulebook(project.rulebook), _series_inputs(project, zone), zone.assessment
+    if inputs is None:
+        return
+    results = _judge(project, rulebook, inputs)
+    series = {purpose: result.to_json() for purpose, result in results.items()}
+    if old is None or (old.rulebook_version, old.inputs, old.series) != (rulebook.version, inputs, series):
+        zone.assessment = _assess(project, zone, rulebook, inputs, results)
+        zone.save(update_fields=["assessment"])
 
 
 def _same_tests(earlier: Sequence[ZoneTest], tests: Sequence[PullOffTest]) -> dict[int, ZoneTest]:
@@ -111,8 +126,8 @@ def _series_inputs(project: Project, zone: Zone) -> dict[str, Any] | None:
     # Names and sizes do not bear on a series, and would make every new element a new assessment.
     kinds = {
         audit.digest(kind): kind
-        for facts in zone.elements.values_list("design__facts", flat=True)
-        for kind in [(facts or {}) | {"id": "", "name": "", "dimensions": {}}]
+        for facts, newer in zone.elements.values_list("design__facts", "design__newer_facts")
+        for kind in [(newer or facts or {}) | {"id": "", "name": "", "dimensions": {}}]
     }
     return {
         "plan": project.plan.to_json(),
@@ -122,9 +137,9 @@ def _series_inputs(project: Project, zone: Zone) -> dict[str, Any] | None:
     }
 
 
-def _assess(project: Project, zone: Zone, rulebook: Rulebook, inputs: dict[str, Any]) -> Assessment:
+def _judge(project: Project, rulebook: Rulebook, inputs: dict[str, Any]) -> dict[str, SeriesResult]:
     elements = [ElementFacts.from_json(facts) for facts in inputs["elements"]]
-    results = {
+    return {
         purpose: judge_series(
             {key: PullOffTest.from_json(test) for key, test in tests.items()},
             rulebook,
@@ -135,11 +150,17 @@ def _assess(project: Project, zone: Zone, rulebook: Rulebook, inputs: dict[str, 
         )
         for purpose, tests in inputs["tests"].items()
     }
+
+
+def _assess(
+    project: Project, zone: Zone, rulebook: Rulebook, inputs: dict[str, Any], results: dict[str, SeriesResult]
+) -> Assessment:
     f_hm, f_hk = design_strengths(results.values()) or (None, None)
     assessment = Assessment.objects.create(
         project=project,
         zone=zone,
         rulebook_version=rulebook.version,
+        made_by=stamp(rulebook.id),
         inputs=inputs,
         series={purpose: result.to_json() for purpose, result in results.items()},
         verdict=worst(result.verdict for result in results.values() if result.feeds_design).value,

@@ -25,7 +25,8 @@ from qc.models import (
     Zone,
 )
 from qc.models.lookup import rows_where
-from qc.rules import SheetContext, judge_sheet, named_products, sheet_facts
+from qc.releases.stamps import stamp
+from qc.rules import SheetContext, SheetFacts, judge_sheet, named_products, sheet_facts
 from qc.services import audit
 from qc.services.access import Action, writing
 from qc.services.consequences import draw_consequences
@@ -33,6 +34,7 @@ from qc.services.errors import NOT_IN_PROJECT, ConflictError, conflict, refuse
 from qc.services.failures import Failure, report_failures
 from qc.services.hold_points import refresh_elements
 from qc.services.judging import element_facts_at, instrument_facts, training_facts
+from qc.services.rejudging import rejudged, store_rejudgement
 from qc.services.series import counted_tests
 from qc.services.submission import ParsedSubmission, Submission, parse_submission
 
@@ -135,6 +137,7 @@ def store_sheet(project: Project, author: User, zone: Zone, parsed: ParsedSubmis
         judgement=judgement.to_json(),
         facts=facts.to_json(),
         verdict=judgement.verdict.value,
+        made_by=stamp(parsed.rulebook.id, parsed.rulebook.version),
     )
     if former:
         former.status = SheetStatus.REPLACED
@@ -154,6 +157,10 @@ def store_sheet(project: Project, author: User, zone: Zone, parsed: ParsedSubmis
     details = {"sheet": str(sheet.pk), "kind": sheet.kind, "verdict": sheet.verdict, "reason": sheet.reason}
     action = "sheet.corrected" if former else "sheet.submitted"
     audit.log(project, author, action, sheet.reference, content_hash=sheet.content_hash, **details)
+    # A tablet with no signal may have filled it in under an older version of the rulebook.
+    if sheet.made_by != project.judged_with and (newer := rejudged(sheet)):
+        store_rejudgement(project, sheet, newer)
+        judgement, facts = sheet.judged, SheetFacts.from_json(newer.facts)
     draw_consequences(project, sheet, content, judgement, facts, elements)
     return sheet
 
@@ -187,7 +194,7 @@ def _elements(project: Project, sent: Submission) -> Sequence[Element]:
     if len(elements) < len(set(sent.elements)):
         refuse("elements", NOT_IN_PROJECT)
     designs = rows_where(
-        Design, only=("element_id", "facts"), id={e.design_id for e in elements if e.design_id}
+        Design, only=("element_id", "facts", "newer_facts"), id={e.design_id for e in elements if e.design_id}
     )
     by_element = {design.element_id: design for design in designs}
     for element in elements:

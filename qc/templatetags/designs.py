@@ -23,10 +23,11 @@ def design_comparison(element: Element, run: DesignRun | None = None) -> dict[st
     pending = run is None and element.rerun_pending
     run = None if pending else run or element.run
     revision = run.design if run and run.design_id != element.design_id else element.design
+    checked = revision and (run.recheck or revision if run else revision.as_checked)
     return {
-        "designed": revision.report if revision else None,
+        "designed": checked.report if checked else None,
         "measured": run.report if run and run.measurements else None,
-        "error": run.error if run else None,
+        "error": run.error if run else checked.error if checked else None,
         "pending": pending,
     }
 

@@ -75,6 +75,7 @@ PAGES = {
     "project": on("project", get=MEMBERS),
     "project-settings": on("project", get=MEMBERS, post=ENGINEERS, send={"do": "plan"}),
     "timeline": on("project", get=MEMBERS),
+    "upgrade": on("project", get=MEMBERS),
     "zone-new": form("project"),
     "zone": on("zone", get=MEMBERS),
     "zone-edit": form("zone"),

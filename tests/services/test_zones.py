@@ -93,7 +93,7 @@ def test_a_tighter_plan_judges_the_zone_again_but_no_sheet(applicator, engineer,
 
 def test_a_late_run_never_replaces_a_newer_one(applicator, project, zone, element):
     first = submit_sheet(user=applicator, submission=submission(zone, "pulloff", series(SOUND))).sheet
-    late = reruns.run_design(fresh(element))
+    late = reruns.Runner(element.project.judged_with).run(fresh(element))
     submit(applicator, zone, "pulloff", series(WEAK), replaces=first.pk, reason="Wrong gauge")
 
     with locked(project.pk) as site:

@@ -28,7 +28,8 @@ def recompute(payload: Payload) -> Recomputation:
     _attempt(
         ledger, "verdict", lambda: ledger.require("verdict", payload.verdict.value, overall(payload).value)
     )
-    today, unpublished = Today(None), ()
+    today = Today(None)
+    unpublished: tuple[str, ...] = ()
     if isinstance(payload, Evidence):
         _recompute_evidence(ledger, payload, calculator)
         unpublished = provenance.unpublished_rulebooks(payload)

@@ -5,7 +5,7 @@ import unicodedata
 from design import catalogue
 from qc import releases
 from qc.records.catalogue import embedded_entries, release_of
-from qc.records.payload import Evidence, Json, Payload
+from qc.records.payload import Document, Evidence, Json
 from qc.records.recompute.ledger import Difference, Ledger, unequal
 from qc.releases import Release
 from qc.rules import Rulebook
@@ -14,7 +14,7 @@ from qc.rules.library import published
 _MOST_SHOWN = 5
 
 
-def check_release(ledger: Ledger, payload: Payload) -> bool:
+def check_release(ledger: Ledger, payload: Document) -> bool:
     is_released = releases.find(payload.header.software) is not None
     if not is_released:
         known = ", ".join(each.version for each in releases.releases())
@@ -22,7 +22,7 @@ def check_release(ledger: Ledger, payload: Payload) -> bool:
     return is_released
 
 
-def earlier_release(payload: Payload, version: str | None) -> Release:
+def earlier_release(payload: Document, version: str | None) -> Release:
     """Of one result, which may be older than its document. Raises `ValueError`."""
     own = release_of(payload)
     found = own if version is None else releases.find(version)

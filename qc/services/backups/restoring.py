@@ -1,8 +1,8 @@
 """Loads an archive into an empty installation: all of its rows, or none."""
 
+from collections.abc import Callable, Collection
 from pathlib import Path
 from typing import IO
-from zipfile import ZipFile
 
 from django.conf import settings
 from django.core.files import File
@@ -35,7 +35,7 @@ def restore_backup(source: IO[bytes]) -> Manifest:
                 default_storage.save(name.removeprefix(FILES), File(member))
     if SEAL in archive.namelist():
         _restore_seal(archive.read(SEAL))
-    _restore_rows(archive, manifest, models)
+    restore_rows(manifest.migrations, models, lambda table: archive.open(table_member(table)))
     call_command("migrate", verbosity=0)
     return manifest
 
@@ -73,11 +73,13 @@ def _restore_seal(content: bytes) -> None:
     kept_secret(path, lambda: content)
 
 
-def _restore_rows(archive: ZipFile, manifest: Manifest, models: schema.Tables) -> None:
+def restore_rows(
+    migrations: Collection[str], models: schema.Tables, open_table: Callable[[str], IO[bytes]]
+) -> None:
     # SQLite changes tables inside a transaction only if its checks were turned off before it.
     with connection.constraint_checks_disabled(), transaction.atomic():
         _require_empty()
-        schema.rebuild_at(manifest.migrations)
+        schema.rebuild_at(migrations)
         with connection.cursor() as cursor:
             if connection.vendor == "postgresql":
                 # A migration makes its new keys immediate, but tables refer to each other in circles.
@@ -85,7 +87,7 @@ def _restore_rows(archive: ZipFile, manifest: Manifest, models: schema.Tables) -
             cursor.execute(f"DELETE FROM {INSTALLATION}")
         for name, model in models.items():
             try:
-                with archive.open(table_member(name)) as lines:
+                with open_table(name) as lines:
                     load_rows(model, lines)
             except (DatabaseError, KeyError) as error:
                 raise BackupError(f"Table {name} cannot be loaded, so none was: {error}") from error

@@ -23,15 +23,20 @@ class Saved(NamedTuple):
     """Stored files found missing or changed. They are no reason to go without a backup of the rest."""
 
 
-def save_backup(output: IO[bytes]) -> Saved:
+def installed_migrations() -> list[str]:
     migrations = schema.applied_migrations()
     if not migrations:
         raise BackupError("No installation is here: check PASTILLE_DATA and DATABASE_URL.")
     if unknown := schema.unknown_migrations(migrations):
         raise BackupError(f"A later release has changed the tables ({unknown[0]}): back up with that one.")
+    return migrations
+
+
+def save_backup(output: IO[bytes]) -> Saved:
+    migrations = installed_migrations()
     models = schema.tables_after(migrations)
     with archive.writing(output) as writer, tempfile.TemporaryFile("w+", encoding="utf-8") as listing:
-        with _snapshot():
+        with snapshot():
             made_at, tables = timezone.now(), {}
             for name, model in models.items():
                 writer.add(archive.table_member(name), dump_rows(model))
@@ -68,7 +73,7 @@ def _add_file(writer: Writer, sha256: str, path: str) -> Iterator[str]:
 
 
 @contextmanager
-def _snapshot() -> Iterator[None]:
+def snapshot() -> Iterator[None]:
     """Every table as it stood at one moment."""
     if connection.vendor == "postgresql":
         with transaction.atomic(), connection.cursor() as cursor:

@@ -56,7 +56,9 @@ _BATCH = (
 def readings(project: Project) -> ExportTable:
     def rows() -> Iterator[list[Cell]]:
         for sheet, about in _sheets_with(project, "readings"):
-            for typed, judged in zip(sheet.content["readings"], sheet.judgement["readings"], strict=True):
+            for typed, judged in zip(
+                sheet.content["readings"], sheet.in_force.judgement["readings"], strict=True
+            ):
                 reading, result = Reading.from_json(typed), ReadingResult.from_json(judged)
                 climate = (result.air, result.rh, result.surface, result.dew_point, result.margin)
                 others = (to_decimal(getattr(reading, name)) for name in _OTHER_READINGS)

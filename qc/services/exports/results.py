@@ -49,7 +49,7 @@ _WHOLE_ZONE = Text("the whole zone", "toute la zone")
 
 
 def design_checks(project: Project) -> ExportTable:
-    elements = Element.objects.filter(project=project).select_related("zone", "design", "run")
+    elements = Element.objects.filter(project=project).select_related("zone", "design__recheck", "run")
     ordered = elements.order_by("zone__name", "name")
     rows = (row for element in ordered.iterator(_CHUNK) for row in _element_rows(element))
     return ExportTable(Text("Design results", "Résultats de calcul"), _CHECK_HEADINGS, rows)
@@ -60,7 +60,8 @@ def _element_rows(element: Element) -> Iterator[list[Cell]]:
     if design is None:
         return
     about: list[Cell] = [element.zone.name, element.name, design.revision, design.report["method"]]
-    yield from ([*about, _AS_DESIGNED, *row] for row in _report_rows(design.report))
+    if designed := design.as_checked.report:
+        yield from ([*about, _AS_DESIGNED, *row] for row in _report_rows(designed))
     # A run that newer inputs have overtaken must not be read as the element's state.
     if element.rerun_pending or run is None or run.report is None:
         cause = _PENDING if element.rerun_pending or run is None else Text.from_json(run.error or {})

@@ -74,7 +74,7 @@ def plots(request: HttpRequest, pk: int) -> HttpResponse:
 @require_safe
 def trial(request: HttpRequest, pk: int) -> HttpResponse:
     revision = _revision(request, pk)
-    context: dict[str, Any] = {"designed": revision.report}
+    context: dict[str, Any] = {"designed": revision.as_checked.report}
     with _problems_into(context):
         context["tried"] = design_studies.trial_report(
             revision.case, revision.element.measurements, request.GET

@@ -15,6 +15,7 @@ from qc.web.desk import (
     settings,
     sheets,
     timeline,
+    upgrades,
     versions,
     zones,
 )
@@ -28,6 +29,7 @@ urlpatterns = [
     path("projects/<int:pk>/", board.board, name="project"),
     path("projects/<int:pk>/settings/", settings.settings, name="project-settings"),
     path("projects/<int:pk>/timeline/", timeline.timeline, name="timeline"),
+    path("projects/<int:pk>/upgrade/", upgrades.upgrade, name="upgrade"),
     path("projects/<int:pk>/zones/new/", zones.new, name="zone-new"),
     path("zones/<int:pk>/", zones.zone, name="zone"),
     path("zones/<int:pk>/edit/", zones.edit, name="zone-edit"),

@@ -14,6 +14,7 @@ from qc.models import Cause, Element, HoldPoint, NonConformity, Outcome, Project
 from qc.services.access import fetch
 from qc.services.inbox import with_progress
 from qc.web.desk.forms import Filters, or_any
+from qc.web.desk.upgrades import still_matters
 from qc.web.pages import paginate, render_page, user_of
 
 WORST_FIRST = (Outcome.FAIL, Outcome.INCOMPLETE, Outcome.PASS)
@@ -54,6 +55,7 @@ def board(request: HttpRequest, pk: int) -> HttpResponse:
         "page": page,
         "gravest": _gravest([element for element in page if element.verdict != Outcome.PASS]),
         "zones": zones.prefetch_related("assessment"),
+        "upgrade": still_matters(project),
         "now": timezone.now(),
     }
     return render_page(request, "desk/board.html", context, project=project, tab="project")

@@ -30,7 +30,14 @@ def grouped_runs(run_ids: Collection[int], without: Collection[int]) -> list[Ali
     """Worst first, leaving out some elements. The first has its `run`; the rest fetch theirs."""
     groups: dict[str, Alike] = {}
     runs = DesignRun.objects.filter(pk__in=run_ids).order_by("element__name", "pk")
-    inputs = ("measurements", "design__case", "design__revision", "design__report__engine", "engine_version")
+    inputs = (
+        "measurements",
+        "design__case",
+        "design__revision",
+        "design__report__engine",
+        "engine_version",
+        "recheck",
+    )
     for pk, element, name, verdict, utilisation, measured, *given in runs.values_list(
         "pk", "element_id", "element__name", "verdict", "utilisation", *inputs
     ):

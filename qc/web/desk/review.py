@@ -24,7 +24,7 @@ from qc.models import Assessment, Decision, Element, NonConformity, Review, Shee
 from qc.rules import get_rulebook
 from qc.services import audit
 from qc.services.access import Action, fetch, may
-from qc.services.basis import concerned_elements, differences, review_basis
+from qc.services.basis import concerned_elements, differences, has_moved_on, review_basis
 from qc.services.inbox import SHEET_BULK, with_mended
 from qc.services.reviews import approval_obstacles, approve_sheet, missing_photos, return_sheet
 from qc.templatetags.pastille import number, words
@@ -118,8 +118,7 @@ def review(request: HttpRequest, pk: UUID) -> HttpResponse:
         "returning": returning,
         "refusals": [error for form in (approval, returning) for error in form.non_field_errors()],
         "stale": differences(sheet, seen, current) if seen is not None and waits else [],
-        "moved_on": approved
-        and any(approved.basis[name] != current[name] for name in ("runs", "assessments")),
+        "moved_on": approved and has_moved_on(approved.basis, current),
         "revisions": list(sheet.revisions().defer(*SHEET_BULK)),
         "conflicts": sheet.conflicts.defer("submission"),
     }

@@ -1,4 +1,4 @@
-"""What the review page shows of the sheet itself, which never changes."""
+"""What the review page shows of the sheet itself."""
 
 from typing import Any
 
@@ -25,10 +25,10 @@ NOT_LATEST = Text(
 def sheet_view(request: HttpRequest, sheet: Sheet) -> dict[str, Any]:
     content, context, judged = (
         SheetContent.from_json(sheet.content),
-        SheetContext.from_json(sheet.context),
+        SheetContext.from_json(sheet.in_force.context),
         sheet.judged,
     )
-    rulebook = get_rulebook(sheet.rulebook, sheet.rulebook_version)
+    rulebook = get_rulebook(sheet.rulebook, sheet.in_force.rulebook_version)
     transcript = Transcript(content, rulebook, {row.id: row.name for row in context.instruments})
     absent = set(missing_photos(sheet).values_list("pk", flat=True))
     tests = zip(sheet.tests.all(), content.tests, judged.series.tests if judged.series else (), strict=True)
@@ -60,9 +60,9 @@ def sheet_view(request: HttpRequest, sheet: Sheet) -> dict[str, Any]:
 
 def _warnings(sheet: Sheet, judged: Judgement) -> list[Notice]:
     latest = get_rulebook(sheet.rulebook).version
-    if latest == sheet.rulebook_version:
+    if latest == sheet.in_force.rulebook_version:
         return list(judged.warnings)
-    message = NOT_LATEST.format(used=sheet.rulebook_version, latest=latest)
+    message = NOT_LATEST.format(used=sheet.in_force.rulebook_version, latest=latest)
     return [Notice(id="rulebook", topic="line", message=message), *judged.warnings]
 
 

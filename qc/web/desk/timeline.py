@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from typing import Any
 
 from django import forms
 from django.db.models import Q
@@ -23,6 +22,7 @@ ACTIONS = {
     "project.created": _("Site created"),
     "project.changed": _("Site details changed"),
     "plan.changed": _("Control plan changed"),
+    "upgrade.finished": _("Site judged again after an upgrade"),
     "member.added": _("Member added"),
     "member.changed": _("Role changed"),
     "member.removed": _("Access removed"),
@@ -50,6 +50,7 @@ ACTIONS = {
     "hold_point.changed": _("Hold point changed"),
     "sheet.submitted": _("Sheet submitted"),
     "sheet.corrected": _("Sheet corrected"),
+    "sheet.rejudged": _("Sheet judged again"),
     "sheet.approved": _("Sheet approved"),
     "sheet.returned": _("Sheet returned"),
     "sheet.conflict": _("Second version of a sheet received"),
@@ -85,7 +86,7 @@ ACTIONS = {
 TOPICS = {
     "sheets": (_("Sheets"), ("sheet", "conflict", "photo", "import", "log")),
     "series": (_("Zones and tests"), ("zone", "test")),
-    "designs": (_("Elements and designs"), ("element", "design", "hold_point")),
+    "designs": (_("Elements and designs"), ("element", "design", "hold_point", "upgrade")),
     "failures": (_("Non-conformities"), ("nonconformity",)),
     "records": (_("Records"), ("record", "dossier")),
     "people": (
@@ -122,7 +123,7 @@ def timeline(request: HttpRequest, pk: int) -> HttpResponse:
         {
             "event": event,
             "what": ACTIONS.get(event.action, event.action),
-            "address": _address(event.data, existing),
+            "address": _address(event, existing),
             "verdict": event.data.get("verdict"),
             "details": [str(detail) for detail in _details(event) if detail],
         }
@@ -132,7 +133,10 @@ def timeline(request: HttpRequest, pk: int) -> HttpResponse:
     return render_page(request, "desk/timeline.html", context, project=project, tab="timeline")
 
 
-def _address(data: dict[str, Any], existing: dict[str, set[int]]) -> str:
+def _address(event: AuditEvent, existing: dict[str, set[int]]) -> str:
+    data = event.data
+    if "upgrade" in data:
+        return f"{reverse('upgrade', args=[event.project_id])}?upgrade={data['upgrade']}"
     name = next((name for name in ("nonconformity", "sheet", "element", "zone") if data.get(name)), None)
     if name is None or (name in existing and data[name] not in existing[name]):
         return ""
@@ -149,6 +153,8 @@ def _details(event: AuditEvent) -> Iterator[object]:
     yield from _tally(
         Outcome(verdict).label for name in ("runs", "judgements") for verdict in data.get(name, {}).values()
     )
+    if event.action == "upgrade.finished":
+        yield _("Elements that changed: %(count)s") % {"count": data["changed"]}
     if data.get("f_hk") is not None:
         yield f"f_hk = {number(data['f_hk'], 3)} MPa"
     if "revision" in data:

@@ -194,9 +194,12 @@ def _passing_ranges(row: Zone) -> list[dict[str, Any]]:
     """Elements that ask the same of the substrate, and fare alike, share a line."""
     groups: dict[str, dict[str, Any]] = {}
     columns = ("pk", "name", "design__passing_range__summary", "run__verdict", "rerun_pending", "utilisation")
-    for pk, name, summary, verdict, pending, utilisation in row.elements.values_list(*columns):
+    rechecked = ("design__recheck__passing_range__summary", "design__recheck__error")
+    for pk, name, summary, verdict, pending, utilisation, newer, refusal in row.elements.values_list(
+        *columns, *rechecked
+    ):
         line = {
-            "summary": summary,
+            "summary": refusal or newer or summary,
             "pending": pending,
             "verdict": "incomplete" if pending else verdict or "incomplete",
         }

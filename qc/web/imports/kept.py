@@ -25,7 +25,14 @@ def import_list(request: HttpRequest, pk: int) -> HttpResponse:
         Import.objects.filter(project=project)
         .select_related("sheet")
         .only(
-            "kind", "name", "author_name", "imported_at", "sheet__number", "sheet__revision", "sheet__verdict"
+            "kind",
+            "name",
+            "author_name",
+            "imported_at",
+            "sheet__number",
+            "sheet__revision",
+            "sheet__verdict",
+            "sheet__rejudgement",
         )
         .annotate(**{f"has_{verdict}": Exists(judged.filter(verdict=verdict)) for verdict in Outcome.values})
     )
