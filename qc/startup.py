@@ -70,9 +70,13 @@ def check_seal(**_: Any) -> list[checks.CheckMessage]:
     from qc.records.sealing.identity import SealError
     from qc.services.records import current_identity
 
+    if not settings.SEAL_P12:
+        return []
     try:
-        if settings.SEAL_P12:
-            current_identity().require_valid(timezone.now())
+        identity = current_identity()
+        identity.require_valid(timezone.now())
     except SealError as error:
         return [checks.Error(str(error), hint="See PASTILLE_SEAL_P12.", id="qc.E001")]
-    return []
+    return [
+        checks.Warning(each.en, hint="See PASTILLE_SEAL_P12.", id="qc.W001") for each in identity.warnings
+    ]

@@ -2,7 +2,10 @@
 
 from collections.abc import Callable
 
+from reportlab.lib.utils import ImageReader
+
 from design.text import Text
+from qc.records.catalogue import as_issued
 from qc.records.documents import dossier, note, sheet
 from qc.records.documents.common import joined
 from qc.records.documents.supplies import Pictures, picture
@@ -36,18 +39,24 @@ def sealed_document(
 
 
 def render(payload: Payload, pictures: Pictures) -> bytes:
+    return draw(payload, pictures, picture(pictures, payload.header.company.logo_sha256, LOGO_SIZE))
+
+
+def draw(payload: Payload, photos: Pictures, logo: ImageReader | None) -> bytes:
+    """A change in what this draws from the same data needs a new layout number in `qc.releases`."""
     header = payload.header
     pen = Composer(header.language, header.time_zone)
-    if isinstance(payload, SheetRecord):
-        sheet.SheetPages(pen, payload, pictures).write()
-    elif isinstance(payload, CalculationNote):
-        note.write_note(pen, payload)
-    else:
-        dossier.write_dossier(pen, payload)
+    with as_issued(payload):
+        if isinstance(payload, SheetRecord):
+            sheet.SheetPages(pen, payload, photos).write()
+        elif isinstance(payload, CalculationNote):
+            note.write_note(pen, payload)
+        else:
+            dossier.write_dossier(pen, payload)
     stationery = Stationery(
         company=header.company.name or header.project.contractor or "Pastille",
         address=header.company.address,
-        logo=picture(pictures, header.company.logo_sha256, LOGO_SIZE),
+        logo=logo,
         title=pen.say(TITLES[payload.type]),
         number=header.number,
         footer=joined([header.number, pen.say(payload.verdict.label), header.project.name]),

@@ -23,15 +23,29 @@ from pyhanko.sign.timestamps import DummyTimeStamper
 from qc.records.sealing.bridge import to_asn1
 from qc.records.sealing.identity import Identity
 
+# RFC 3161, 2.4.2: a response with the status "rejection", the failure "badAlg", and no token.
+REFUSAL = bytes.fromhex("3009300702010203020780")
+
 
 @cache
 def key_of(name):
     return rsa.generate_private_key(65537, 2048)
 
 
-def identity(name, *, issuer=None, days=(-1, 365), authority=False, extension=None, key=None):
+def identity(
+    name,
+    *,
+    issuer=None,
+    days=(-1, 365),
+    authority=False,
+    extension=None,
+    key=None,
+    organisation="",
+    signs=True,
+):
     key = key or key_of(name)
-    subject = x509.Name([x509.NameAttribute(NameOID.COMMON_NAME, name)])
+    names = {NameOID.COMMON_NAME: name, NameOID.ORGANIZATION_NAME: organisation}
+    subject = x509.Name([x509.NameAttribute(kind, value) for kind, value in names.items() if value])
     now = datetime.now(UTC)
     builder = (
         x509.CertificateBuilder()
@@ -43,7 +57,7 @@ def identity(name, *, issuer=None, days=(-1, 365), authority=False, extension=No
         .not_valid_after(now + timedelta(days=days[1]))
         .add_extension(x509.BasicConstraints(ca=authority, path_length=None), critical=True)
         .add_extension(
-            x509.KeyUsage(True, False, False, False, False, authority, authority, False, False), True
+            x509.KeyUsage(signs, False, not signs, False, False, authority, authority, False, False), True
         )
     )
     if extension:
@@ -73,8 +87,13 @@ class _Handler(BaseHTTPRequestHandler):
         if self.server.fault == "other content":
             request["message_imprint"]["hashed_message"] = bytes(32)
         body = self.server.stamper.request_tsa_response(request).dump()
+        if self.server.fault == "bad signature":
+            body = body[:-1] + bytes([body[-1] ^ 1])
+        if self.server.fault == "refusal":
+            body = REFUSAL
         self.send_response(200)
-        self.send_header("Content-Type", "application/timestamp-reply")
+        page = self.server.fault == "web page"
+        self.send_header("Content-Type", "text/html" if page else "application/timestamp-reply")
         self.end_headers()
         return self.wfile.write(b"<html>" if self.server.fault == "garbage" else body)
 

@@ -1,16 +1,18 @@
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 from datetime import UTC, datetime, timedelta
 
 import pytest
 from cryptography import x509
 from cryptography.hazmat.primitives.asymmetric import ec
-from cryptography.x509.oid import AuthorityInformationAccessOID
+from cryptography.x509.oid import AuthorityInformationAccessOID, ExtendedKeyUsageOID
 from pyhanko.sign.signers import pdf_signer
 
 from qc.records.sealing import seal as sealing
 from qc.records.sealing.identity import SealError, load_identity, self_made_identity
 from qc.records.sealing.inspect import inspect
 from qc.records.sealing.seal import seal
+from qc.startup import check_seal
 from tests.records.authorities import identity, write_pkcs12
 
 
@@ -48,9 +50,38 @@ def test_an_unusable_certificate_names_its_cause(tmp_path, signer):
         load_identity(path)
     with pytest.raises(SealError, match="wrong password"):
         load_identity(write_pkcs12(path, signer, "right"), "wrong")
-    curve = identity("Curve", key=ec.generate_private_key(ec.SECP256R1()))
-    with pytest.raises(SealError, match="RSA key"):
+    curve = identity("Curve", key=ec.generate_private_key(ec.SECP256K1()))
+    with pytest.raises(SealError, match="RSA of at least 2048 bits, or ECDSA on P-256"):
         load_identity(write_pkcs12(path, curve, "right"), "right")
+
+
+@pytest.mark.parametrize("curve", [ec.SECP256R1, ec.SECP384R1, ec.SECP521R1])
+def test_an_ecdsa_key_seals_a_file_that_stays_pdf_1_7(tmp_path, pages, curve):
+    owner = identity("Curve", key=ec.generate_private_key(curve()))
+    sealed = seal(
+        pages, b"{}", load_identity(write_pkcs12(tmp_path / "seal.p12", owner, "a"), "a"), title="R"
+    )
+    assert inspect(sealed, [owner.certificate]).trusted
+    assert sealed.startswith(b"%PDF-1.7")
+    assert b"/Version" not in sealed
+    assert b"/ESIC" in sealed
+
+
+def test_check_deploy_warns_of_a_certificate_that_readers_may_not_trust(tmp_path, settings):
+    def warnings(owner):
+        settings.SEAL_P12, settings.SEAL_PASSWORD = write_pkcs12(tmp_path / "seal.p12", owner, "a"), "a"
+        assert not any(each.is_serious() for each in check_seal())
+        return " ".join(each.msg for each in check_seal())
+
+    def made_for(*uses):
+        return identity("Operator", extension=x509.ExtendedKeyUsage(uses))
+
+    certified = identity("Operator", issuer=identity("Test authority", authority=True))
+    assert warnings(certified) == ""
+    assert "without that of its issuer, Test authority" in warnings(replace(certified, chain=()))
+    assert "TLS only" in warnings(made_for(ExtendedKeyUsageOID.SERVER_AUTH, ExtendedKeyUsageOID.CLIENT_AUTH))
+    assert warnings(made_for(ExtendedKeyUsageOID.CLIENT_AUTH, ExtendedKeyUsageOID.EMAIL_PROTECTION)) == ""
+    assert "does not allow signatures" in warnings(identity("Operator", signs=False))
 
 
 def test_an_expired_certificate_seals_nothing(pages):

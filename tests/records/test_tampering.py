@@ -3,7 +3,8 @@ import random
 import pytest
 
 from qc.records.sealing import attachment
-from qc.records.sealing.inspect import Breach, inspect
+from qc.records.sealing.breach import Breach
+from qc.records.sealing.inspect import inspect
 from qc.records.sealing.seal import seal
 from tests.records.authorities import identity
 from tests.records.tampering import append_revision, change_byte, strip
@@ -34,6 +35,12 @@ def test_a_changed_byte_is_caught_wherever_it_is(sealed, signer):
 
 def test_a_changed_byte_in_the_padding_of_the_signature_is_caught(sealed):
     assert inspect(change_byte(sealed, sealed.index(b"0000000000>"))).breach == Breach.ALTERED
+
+
+def test_a_signature_cannot_grow_into_its_padding(sealed):
+    at = sealed.index(b"/Contents <3082") + len(b"/Contents <3082")
+    longer = b"%04X" % (int(sealed[at : at + 4], 16) + 1)
+    assert not inspect(sealed[:at] + longer + sealed[at + 4 :]).intact
 
 
 def test_an_appended_revision_is_caught_and_its_data_never_given(sealed, signer):

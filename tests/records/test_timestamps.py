@@ -2,8 +2,9 @@ from datetime import UTC, datetime, timedelta
 
 import pytest
 
+from qc.records.sealing.breach import Breach
 from qc.records.sealing.identity import SealError
-from qc.records.sealing.inspect import Breach, inspect
+from qc.records.sealing.inspect import inspect
 from qc.records.sealing.seal import seal
 from tests.records.authorities import timestamp_service
 
@@ -26,15 +27,25 @@ def test_a_changed_time_breaks_the_seal(pages, signer, clock):
     assert inspect(sealed.replace(true, false)).breach == Breach.ALTERED
 
 
-@pytest.mark.parametrize("fault", ["down", "garbage", "other content"])
-def test_a_faulty_service_is_a_named_cause(pages, signer, clock, fault):
+@pytest.mark.parametrize(
+    ("fault", "cause"),
+    [
+        ("down", "HTTP error 503"),
+        ("garbage", "not an RFC 3161 timestamp"),
+        ("web page", "not an RFC 3161 timestamp"),
+        ("refusal", r"refused the request \(bad_alg\)"),
+        ("other content", "for another request"),
+        ("bad signature", "signature does not verify"),
+    ],
+)
+def test_each_fault_of_the_service_has_its_own_cause(pages, signer, clock, fault, cause):
     clock.fault = fault
-    with pytest.raises(SealError, match="timestamp service"):
+    with pytest.raises(SealError, match=cause):
         seal(pages, b"{}", signer, title="Record", timestamp_url=clock.url)
 
 
 def test_a_stopped_service_is_a_named_cause(pages, signer):
     with timestamp_service() as stopped:
         pass
-    with pytest.raises(SealError, match="timestamp service"):
+    with pytest.raises(SealError, match="could not be reached"):
         seal(pages, b"{}", signer, title="Record", timestamp_url=stopped.url)

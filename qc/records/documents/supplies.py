@@ -13,8 +13,8 @@ from qc.rules import SheetContent, SheetContext
 from qc.rules.content import Batch
 from qc.rules.context import Validity
 
-Pictures = Callable[[str], bytes | None]
-"""Gives a photo or a logo by its SHA-256."""
+Pictures = Callable[[str], bytes | ImageReader | None]
+"""Gives a photo or a logo by its SHA-256: the original, or a copy that is ready to print."""
 
 PRODUCT = Text("Product", "Produit")
 BATCH = Text("Batch number", "Numéro de lot")
@@ -26,6 +26,8 @@ _UNPRINTABLE = Text("This picture could not be printed.", "Cette image n'a pas p
 
 def picture(pictures: Pictures, sha256: str | None, size: tuple[float, float]) -> ImageReader | None:
     content = pictures(sha256) if sha256 else None
+    if isinstance(content, ImageReader):
+        return content
     try:
         return print_copy(content, *size) if content else None
     except (OSError, ValueError):

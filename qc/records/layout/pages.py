@@ -1,5 +1,6 @@
 """A4 pages with a letterhead and a footer."""
 
+import threading
 from collections.abc import Sequence
 from dataclasses import dataclass
 from io import BytesIO
@@ -22,6 +23,8 @@ LOGO_SIZE = (110.0, 30.0)
 _MARGIN = (A4[0] - WIDTH) / 2
 _TOP, _BOTTOM = 78.0, 52.0
 _PAGE_COUNT = "pages"
+# As it saves, reportlab reads each font through one cursor that all threads share.
+ONE_AT_A_TIME = threading.Lock()
 
 # ASCII-85 makes streams a quarter longer, and is encoded in pure Python.
 rl_config.useA85 = 0
@@ -54,7 +57,8 @@ class _CountingCanvas(Canvas):
         self.beginForm(_PAGE_COUNT, 0, -10, 60, 20)
         paint(self, Label((0, 0), str(self.getPageNumber() - 1), size=SMALL.size))
         self.endForm()
-        super().save()
+        with ONE_AT_A_TIME:
+            super().save()
 
 
 def _dress(canvas: Canvas, stationery: Stationery) -> None:

@@ -9,14 +9,15 @@ from pathlib import Path
 
 from cryptography import x509
 from cryptography.hazmat.primitives import hashes, serialization
-from cryptography.hazmat.primitives.asymmetric import rsa
+from cryptography.hazmat.primitives.asymmetric import ec, rsa
 from cryptography.hazmat.primitives.serialization import pkcs12
-from cryptography.x509.oid import NameOID
+from cryptography.x509.oid import ExtendedKeyUsageOID, NameOID
 
 from design.text import Text
 
 KEY_BITS = 3072
 LEAST_KEY_BITS = 2048
+CURVES = (ec.SECP256R1, ec.SECP384R1, ec.SECP521R1)
 SELF_MADE_LIFE = timedelta(days=30 * 365)
 
 _UNREADABLE = Text(
@@ -27,9 +28,27 @@ _LOCKED = Text(
     "The seal certificate {name} cannot be opened: wrong password, or not a PKCS#12 file.",
     "Le certificat de cachet {name} ne s'ouvre pas : mot de passe erroné, ou ce n'est pas un PKCS#12.",
 )
-_NOT_RSA = Text(
-    "The file {name} must hold a certificate and its RSA key of at least {bits} bits.",
-    "Le fichier {name} doit contenir un certificat et sa clé RSA d'au moins {bits} bits.",
+_UNFIT_KEY = Text(
+    "The file {name} must hold a certificate and its key: RSA of at least {bits} bits, or ECDSA on P-256, "
+    "P-384 or P-521.",
+    "Le fichier {name} doit contenir un certificat et sa clé : RSA d'au moins {bits} bits, ou ECDSA sur "
+    "P-256, P-384 ou P-521.",
+)
+_NO_CHAIN = Text(
+    "The seal certificate comes without that of its issuer, {issuer}. Whoever trusts only the root authority "
+    "may be unable to trust the records: export the file again with its chain.",
+    "Le certificat de cachet n'est pas accompagné de celui de son émetteur, {issuer}. Qui ne se fie qu'à "
+    "l'autorité racine risque de ne pas reconnaître les documents : réexportez le fichier avec sa chaîne.",
+)
+_FOR_TLS = Text(
+    "The seal certificate is made for TLS only. PDF readers may refuse its seals: get one for documents.",
+    "Le certificat de cachet n'est prévu que pour TLS. Les lecteurs PDF risquent de refuser ses cachets : "
+    "obtenez un certificat destiné aux documents.",
+)
+_NOT_FOR_SIGNING = Text(
+    "The seal certificate's key usage does not allow signatures, so its records will never be trusted.",
+    "L'usage de la clé du certificat de cachet n'autorise pas la signature : ses documents ne seront jamais "
+    "reconnus.",
 )
 _OUT_OF_DATE = Text(
     "The seal certificate is valid only from {start:%Y-%m-%d} to {end:%Y-%m-%d}.",
@@ -47,7 +66,7 @@ class SealError(Exception):
 
 @dataclass(frozen=True)
 class Identity:
-    key: rsa.RSAPrivateKey
+    key: rsa.RSAPrivateKey | ec.EllipticCurvePrivateKey
     certificate: x509.Certificate
     chain: tuple[x509.Certificate, ...] = ()
 
@@ -61,11 +80,26 @@ class Identity:
 
     @property
     def self_made(self) -> bool:
-        return self.certificate.issuer == self.certificate.subject
+        return is_self_made(self.certificate)
 
     @property
     def certificate_pem(self) -> str:
         return self.certificate.public_bytes(serialization.Encoding.PEM).decode()
+
+    @property
+    def warnings(self) -> list[Text]:
+        """What does not stop it sealing, but may stop a reader trusting the seal."""
+        found = []
+        if not self.self_made and all(each.subject != self.certificate.issuer for each in self.chain):
+            found.append(_NO_CHAIN.format(issuer=issuer_of(self.certificate)))
+        uses = [extension.value for extension in self.certificate.extensions]
+        tls = {ExtendedKeyUsageOID.SERVER_AUTH, ExtendedKeyUsageOID.CLIENT_AUTH}
+        if any(isinstance(use, x509.ExtendedKeyUsage) and set(use) <= tls for use in uses):
+            found.append(_FOR_TLS)
+        usages = [use for use in uses if isinstance(use, x509.KeyUsage)]
+        if not any(use.digital_signature or use.content_commitment for use in usages):
+            found.append(_NOT_FOR_SIGNING)
+        return found
 
     def require_valid(self, moment: datetime) -> None:
         start, end = self.certificate.not_valid_before_utc, self.certificate.not_valid_after_utc
@@ -74,8 +108,26 @@ class Identity:
 
 
 def common_name(certificate: x509.Certificate) -> str:
-    names = certificate.subject.get_attributes_for_oid(NameOID.COMMON_NAME)
-    return str(names[0].value) if names else certificate.subject.rfc4514_string()
+    names = _values(certificate.subject, NameOID.COMMON_NAME)
+    return names[0] if names else certificate.subject.rfc4514_string()
+
+
+def organisation_of(certificate: x509.Certificate) -> str:
+    return ", ".join(_values(certificate.subject, NameOID.ORGANIZATION_NAME))
+
+
+def issuer_of(certificate: x509.Certificate) -> str:
+    issuer = certificate.issuer
+    names = _values(issuer, NameOID.COMMON_NAME) + _values(issuer, NameOID.ORGANIZATION_NAME)
+    return ", ".join(dict.fromkeys(names)) or issuer.rfc4514_string()
+
+
+def is_self_made(certificate: x509.Certificate) -> bool:
+    return certificate.issuer == certificate.subject
+
+
+def _values(name: x509.Name, kind: x509.ObjectIdentifier) -> list[str]:
+    return [str(each.value) for each in name.get_attributes_for_oid(kind)]
 
 
 def fingerprint(certificate: x509.Certificate) -> str:
@@ -114,10 +166,11 @@ def _open_pkcs12(content: bytes, password: str, name: str) -> Identity:
         key, certificate, chain = pkcs12.load_key_and_certificates(content, password.encode() or None)
     except ValueError as error:
         raise SealError(_LOCKED.format(name=name)) from error
-    # Any other kind of key makes pyHanko write PDF 2.0, which PDF/A-3 does not allow.
-    if certificate is None or not isinstance(key, rsa.RSAPrivateKey) or key.key_size < LEAST_KEY_BITS:
-        raise SealError(_NOT_RSA.format(name=name, bits=LEAST_KEY_BITS))
-    return Identity(key, certificate, tuple(chain))
+    if certificate and isinstance(key, rsa.RSAPrivateKey) and key.key_size >= LEAST_KEY_BITS:
+        return Identity(key, certificate, tuple(chain))
+    if certificate and isinstance(key, ec.EllipticCurvePrivateKey) and isinstance(key.curve, CURVES):
+        return Identity(key, certificate, tuple(chain))
+    raise SealError(_UNFIT_KEY.format(name=name, bits=LEAST_KEY_BITS))
 
 
 def _write_once(path: Path, content: bytes) -> None:

@@ -5,7 +5,6 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
-from enum import StrEnum
 from io import BytesIO
 from typing import Any
 
@@ -15,56 +14,22 @@ from pyhanko.pdf_utils.reader import PdfFileReader
 from pyhanko.sign.validation import EmbeddedPdfSignature, async_validate_pdf_signature
 from pyhanko.sign.validation.settings import KeyUsageConstraints
 from pyhanko.sign.validation.status import PdfSignatureStatus, SignatureCoverageLevel
-from pyhanko_certvalidator import ValidationContext
 
-from design.text import Text
+from qc.records.sealing.additions import archive_timestamps
 from qc.records.sealing.attachment import embedded_data
-from qc.records.sealing.bridge import to_asn1, wait_for
-from qc.records.sealing.identity import common_name, fingerprint
+from qc.records.sealing.breach import Breach, BreachError, require
+from qc.records.sealing.bridge import offline_context, wait_for
+from qc.records.sealing.identity import common_name, fingerprint, is_self_made, issuer_of, organisation_of
+from qc.records.sealing.objects import read_revision
+from qc.records.sealing.structure import check_all_used, check_document, check_passive
+from qc.records.sealing.timestamps import Timestamp, stamped_time
 
 # An untrusted signer or a damaged file is an answer here, not a traceback for the log.
-for _library in ("pyhanko.sign.validation", "pyhanko.pdf_utils", "pyhanko_certvalidator"):
+_PYHANKO_LOGS = ("pyhanko.sign.validation", "pyhanko.sign.diff_analysis", "pyhanko.pdf_utils")
+for _library in (*_PYHANKO_LOGS, "pyhanko_certvalidator"):
     logging.getLogger(_library).setLevel(logging.CRITICAL)
 
 _SIGNING_USAGE = KeyUsageConstraints(key_usage={"digital_signature", "non_repudiation"})
-
-
-class Breach(StrEnum):
-    DAMAGED = "damaged"
-    UNSEALED = "unsealed"
-    ALTERED = "altered"
-    EXTENDED = "extended"
-
-    @property
-    def explanation(self) -> Text:
-        return _EXPLANATIONS[self]
-
-
-_EXPLANATIONS = {
-    Breach.DAMAGED: Text(
-        "The file or its seal is damaged and cannot be read.",
-        "Le fichier ou son cachet est endommagé et ne peut pas être lu.",
-    ),
-    Breach.UNSEALED: Text(
-        "The file bears no seal: it never had one, or it was removed, as printing to PDF does.",
-        "Le fichier ne porte aucun cachet : il n'en a jamais eu, ou celui-ci a été retiré, "
-        "par exemple par une impression en PDF.",
-    ),
-    Breach.ALTERED: Text(
-        "The file was changed after it was sealed.", "Le fichier a été modifié après son scellement."
-    ),
-    Breach.EXTENDED: Text(
-        "Something was added to the file after it was sealed.",
-        "Un contenu a été ajouté au fichier après son scellement.",
-    ),
-}
-
-
-@dataclass(frozen=True)
-class Timestamp:
-    time: datetime
-    authority: str
-    trusted: bool
 
 
 @dataclass(frozen=True)
@@ -74,10 +39,18 @@ class Inspection:
     breach: Breach | None = None
     trusted: bool = False
     signer: str = ""
+    organisation: str = ""
+    issuer: str = ""
+    self_made: bool = False
     fingerprint: str = ""
     sealed_at: datetime | None = None
     timestamp: Timestamp | None = None
+    archive_timestamps: tuple[Timestamp, ...] = ()
     data: bytes | None = None
+    sealed_length: int = 0
+    """How many of the file's first bytes are the document as it was sealed."""
+    added_to: bool = False
+    """Whether validation data or an archive timestamp follows them."""
 
     @property
     def intact(self) -> bool:
@@ -88,44 +61,66 @@ def inspect(pdf: bytes, trust: Sequence[x509.Certificate] = ()) -> Inspection:
     """`trust` holds signers' own certificates or their authorities'. The system's roots are never used."""
     try:
         return _inspect(pdf, trust)
+    except BreachError as error:
+        return Inspection(error.breach)
     except Exception:  # A damaged file can make the PDF, ASN.1 or X.509 parser raise anything.
         return Inspection(Breach.DAMAGED)
 
 
 def _inspect(pdf: bytes, trust: Sequence[x509.Certificate]) -> Inspection:
-    reader = PdfFileReader(BytesIO(pdf))
-    signatures = reader.embedded_signatures
-    if not signatures:
-        return Inspection(Breach.UNSEALED)
-    signature = signatures[0]
+    whole = PdfFileReader(BytesIO(pdf))
+    require(whole.embedded_signatures, Breach.UNSEALED)
+    _, _, after_hole, rest = whole.embedded_signatures[0].byte_range
+    # A later revision can replace pages and data, so all is read from the signed bytes alone.
+    sealed = pdf[: after_hole + rest]
+    added_to = len(sealed) < len(pdf)
+    reader = PdfFileReader(BytesIO(sealed)) if added_to else whole
+    signature, *others = reader.embedded_signatures
     status = _validate(signature, trust)
-    if not (status.intact and status.valid):
-        return Inspection(Breach.ALTERED)
-    # pyHanko's `intact` speaks for the signed bytes only; a later revision can replace pages and data.
-    if len(signatures) > 1 or status.coverage != SignatureCoverageLevel.ENTIRE_FILE:
-        return Inspection(Breach.EXTENDED)
     stamp = status.timestamp_validity
-    if (stamp and not (stamp.intact and stamp.valid)) or not _envelope_untouched(pdf, signature):
-        return Inspection(Breach.ALTERED)
+    require(status.intact and status.valid, Breach.ALTERED)
+    require(not others and status.coverage == SignatureCoverageLevel.ENTIRE_FILE, Breach.EXTENDED)
+    require(not stamp or (stamp.intact and stamp.valid), Breach.ALTERED)
+    require(_envelope_untouched(sealed, signature), Breach.ALTERED)
+    data = _data(reader, sealed)
+    try:
+        later = archive_timestamps(whole, pdf, reader, len(sealed), trust) if added_to else ()
+    except Exception as error:
+        raise BreachError(Breach.EXTENDED) from error
     certificate = x509.load_der_x509_certificate(signature.signer_cert.dump())
     return Inspection(
         # `bottom_line` also wants the timestamp's authority trusted, which is reported on its own.
         trusted=status.trusted if stamp else status.bottom_line,
         signer=common_name(certificate),
+        organisation=organisation_of(certificate),
+        issuer=issuer_of(certificate),
+        self_made=is_self_made(certificate),
         fingerprint=fingerprint(certificate),
         sealed_at=signature.self_reported_timestamp,
-        timestamp=_timestamp(status),
-        data=embedded_data(reader),
+        timestamp=Timestamp.of(stamp) if stamp else None,
+        archive_timestamps=later,
+        data=data,
+        sealed_length=len(sealed),
+        added_to=added_to,
     )
+
+
+def _data(reader: PdfFileReader, sealed: bytes) -> bytes | None:
+    if "/Names" not in reader.root or "/EmbeddedFiles" not in reader.root["/Names"]:
+        return None  # Another program's signed file: it may well be intact, but it is no record.
+    require(reader.total_revisions == 1)
+    objects, end = read_revision(reader, sealed, 0, 0)
+    data = embedded_data(reader.root, objects.values())
+    require(end == len(sealed))
+    check_document(reader)
+    check_passive(objects.values())
+    check_all_used(reader.trailer_view, objects)
+    return data
 
 
 def _validate(signature: EmbeddedPdfSignature, trust: Sequence[x509.Certificate]) -> PdfSignatureStatus:
-    # Certificates are judged as of the sealing, so that a record outlives them.
     token = _timestamp_token(signature)
-    moment = _stamped_time(token) if token else signature.self_reported_timestamp
-    context = ValidationContext(
-        trust_roots=[to_asn1(certificate) for certificate in trust], moment=moment, allow_fetching=False
-    )
+    context = offline_context(trust, stamped_time(token) if token else signature.self_reported_timestamp)
     return wait_for(
         async_validate_pdf_signature(signature, context, key_usage_settings=_SIGNING_USAGE, skip_diff=True)
     )
@@ -139,19 +134,6 @@ def _timestamp_token(signature: EmbeddedPdfSignature) -> Any:
     return None
 
 
-def _stamped_time(token: Any) -> datetime:
-    time: datetime = token["encap_content_info"]["content"].parsed["gen_time"].native
-    return time
-
-
-def _timestamp(status: PdfSignatureStatus) -> Timestamp | None:
-    stamp = status.timestamp_validity
-    if stamp is None:
-        return None
-    authority = common_name(x509.load_der_x509_certificate(stamp.signing_cert.dump()))
-    return Timestamp(stamp.timestamp, authority, stamp.trusted)
-
-
 def _envelope_untouched(pdf: bytes, signature: EmbeddedPdfSignature) -> bool:
     """A signature cannot cover itself, so its hole in the file must hold it and zeros, nothing else."""
     _, start, end, _ = signature.byte_range
@@ -161,6 +143,7 @@ def _envelope_untouched(pdf: bytes, signature: EmbeddedPdfSignature) -> bool:
     return (
         hole.startswith(b"<" + envelope)
         and re.fullmatch(rb"0*>", hole[len(envelope) + 1 :]) is not None
+        and envelope.endswith(signer.dump().hex().upper().encode())
         and signed["version"].native == signer["version"].native == "v1"
         and [each.dump() for each in signed["digest_algorithms"]] == [signer["digest_algorithm"].dump()]
         and signer["sid"].chosen["issuer"].dump() == signature.signer_cert.issuer.dump()

@@ -1,35 +1,48 @@
 from datetime import UTC, datetime
 from io import BytesIO
-from typing import Any
 
 from cryptography.hazmat.primitives import hashes
-from cryptography.hazmat.primitives.asymmetric import padding
+from cryptography.hazmat.primitives.asymmetric import ec, padding
+from pyhanko.pdf_utils.writer import BasePdfFileWriter, PdfFileWriter
 from pyhanko.sign import PdfSignatureMetadata, PdfSigner, Signer
 from pyhanko.sign.fields import MDPPerm, SigSeedSubFilter
-from pyhanko.sign.timestamps import HTTPTimeStamper, TimestampRequestError
+from pyhanko.sign.signers.constants import ESIC_EXTENSION_1
 from pyhanko_certvalidator.registry import SimpleCertificateStore
 
 from design.text import Text
 from qc.records.sealing.archival import archival_copy
 from qc.records.sealing.bridge import to_asn1, wait_for
 from qc.records.sealing.identity import Identity, SealError
+from qc.records.sealing.inspect import inspect
+from qc.records.sealing.timestamps import TimestampClient
 
 TIMESTAMP_TIMEOUT_SECONDS = 15
 # Room for the signature beside the certificates, and for a timestamp token with its own chain.
 _SIGNATURE_BYTES = 2048
 _TIMESTAMP_BYTES = 16384
 
-_NO_TIMESTAMP = Text(
-    "The timestamp service did not answer, or gave no usable timestamp.",
-    "Le service d'horodatage n'a pas répondu, ou n'a pas fourni d'horodatage utilisable.",
+_NOT_VERIFIED = Text(
+    "The file that was just sealed does not verify, and was not kept. {cause}",
+    "Le fichier qui vient d'être scellé ne passe pas la vérification et n'a pas été conservé. {cause}",
+)
+_OTHER_DATA = Text(
+    "Its data cannot be read back, or is too large.", "Ses données sont illisibles ou trop volumineuses."
 )
 
 
 def seal(pages: bytes, data: bytes, identity: Identity, *, title: str, timestamp_url: str = "") -> bytes:
-    """Embed `data` in the PDF `pages` and certify the whole with one signature. Raises `SealError`."""
+    """Embed `data` in the PDF `pages`, certify the whole, and verify the result. Raises `SealError`."""
     now = datetime.now(UTC).replace(microsecond=0)
     identity.require_valid(now)
-    signer = PdfSigner(
+    pdf = certify(archival_copy(pages, data, title=title, created=now), identity, timestamp_url)
+    found = inspect(pdf)
+    if found.breach or found.data != data:
+        raise SealError(_NOT_VERIFIED.format(cause=found.breach.explanation if found.breach else _OTHER_DATA))
+    return pdf
+
+
+def certify(writer: PdfFileWriter, identity: Identity, timestamp_url: str = "") -> bytes:
+    signer = _ArchivalSigner(
         PdfSignatureMetadata(
             field_name="Seal",
             md_algorithm="sha256",
@@ -38,11 +51,10 @@ def seal(pages: bytes, data: bytes, identity: Identity, *, title: str, timestamp
             docmdp_permissions=MDPPerm.NO_CHANGES,
         ),
         LoadedKeySigner(identity),
-        timestamper=_TimestampClient(timestamp_url, timeout=TIMESTAMP_TIMEOUT_SECONDS)
+        timestamper=TimestampClient(timestamp_url, timeout=TIMESTAMP_TIMEOUT_SECONDS)
         if timestamp_url
         else None,
     )
-    writer = archival_copy(pages, data, title=title, created=now)
     output = BytesIO()
     room = _room(identity) + (_TIMESTAMP_BYTES if timestamp_url else 0)
     wait_for(signer.async_sign_pdf(writer, output=output, bytes_reserved=2 * room))
@@ -52,6 +64,12 @@ def seal(pages: bytes, data: bytes, identity: Identity, *, title: str, timestamp
 def _room(identity: Identity) -> int:
     certificates = (identity.certificate, *identity.chain)
     return _SIGNATURE_BYTES + sum(len(to_asn1(certificate).dump()) for certificate in certificates)
+
+
+class _ArchivalSigner(PdfSigner):
+    def register_extensions(self, pdf_out: BasePdfFileWriter, *, md_algorithm: str) -> None:
+        """For an ECDSA key pyHanko would also declare PDF 2.0, which PDF/A-3 does not allow."""
+        pdf_out.register_extension(ESIC_EXTENSION_1)
 
 
 class LoadedKeySigner(Signer):
@@ -64,16 +82,6 @@ class LoadedKeySigner(Signer):
         self._key = identity.key
 
     async def async_sign_raw(self, data: bytes, digest_algorithm: str, dry_run: bool = False) -> bytes:
+        if isinstance(self._key, ec.EllipticCurvePrivateKey):
+            return self._key.sign(data, ec.ECDSA(hashes.SHA256()))
         return self._key.sign(data, padding.PKCS1v15(), hashes.SHA256())
-
-
-class _TimestampClient(HTTPTimeStamper):
-    async def async_timestamp(self, message_digest: bytes, md_algorithm: str) -> Any:
-        try:
-            token = await super().async_timestamp(message_digest, md_algorithm)
-            stamped = token["content"]["encap_content_info"]["content"].parsed["message_imprint"]
-            if stamped["hashed_message"].native != message_digest:
-                raise TimestampRequestError("The timestamp is for other content")
-        except (OSError, ValueError, TypeError, KeyError) as error:
-            raise SealError(_NO_TIMESTAMP) from error
-        return token

@@ -1,0 +1,1 @@
+"""Do the pages of a sealed file show what its data says?"""
