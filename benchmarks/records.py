@@ -1,7 +1,7 @@
 """A record against a bare signed PDF of the same text, and the memory that a dossier of 500 records takes.
 
-The site is filled through the real services in a temporary data folder. The dossier is built in a fresh
-process, so that the peak memory is its own.
+The site is filled through the real services in a temporary data folder. The dossier is built, then verified,
+each in a fresh process, so that the peak memory is its own.
 """
 
 import io
@@ -153,7 +153,9 @@ def main() -> int:
         ratio = compare_record(fill_site())
         sys.stdout.flush()
         built = subprocess.run([sys.executable, "-m", "benchmarks.records", "--build-dossier"], check=False)
-    return int(ratio > 2 or built.returncode != 0)
+        (archive,) = Path(folder).rglob("*.zip")
+        verified = subprocess.run([sys.executable, "-m", "benchmarks.dossier_check", archive], check=False)
+    return int(ratio > 2 or built.returncode != 0 or verified.returncode != 0)
 
 
 if __name__ == "__main__":

@@ -81,9 +81,15 @@ class PdfSerializer(Body):
 class VerificationSerializer(Body):
     intact = serializers.BooleanField()
     trusted = serializers.BooleanField(help_text="Whether this service has sealed with that certificate.")
-    recomputed = serializers.BooleanField()
+    recomputed = serializers.BooleanField(
+        allow_null=True,
+        help_text="Null for a ZIP of which only some documents were checked, and none failed.",
+    )
     state = serializers.ChoiceField(
         RecordState.choices, allow_null=True, help_text="Null if it is not kept here."
+    )
+    counterfeit = serializers.BooleanField(
+        help_text="Whether it bears the link of a document issued here, and is not that document."
     )
     breach = serializers.CharField(allow_null=True)
     problem = WordsSerializer(allow_null=True)
@@ -92,6 +98,13 @@ class VerificationSerializer(Body):
     timestamp = Document(allow_null=True)
     document = Document(allow_null=True)
     differences = serializers.ListField(child=Document())
+    summary = Document(required=False, help_text="For a ZIP: its summary's own answers.")
+    files = Document(
+        required=False, allow_null=True, help_text="For a ZIP: `listed`, `missing`, `extra` and `swapped`."
+    )
+    documents = Document(
+        required=False, allow_null=True, help_text="For a ZIP: `listed`, `checked` and `failed`."
+    )
 
 
 class RecordFilters(SiteFilters):
@@ -139,9 +152,8 @@ class RecordViewSet(DownloadViewSet[Record]):
     @extend_schema(request=PdfSerializer, responses=VerificationSerializer)
     @action(["post"], detail=False, parser_classes=[MultiPartParser])
     def verify(self, request: Request) -> Response:
-        """Check a PDF as `pastille verify` does. The file is not kept."""
-        found, state = check_file(parsed(PdfSerializer, request)["file"], logged_in=True)
-        return Response(found.to_json() | {"state": state})
+        """Check a PDF or a dossier's ZIP as `pastille verify` does. The file is not kept."""
+        return Response(check_file(parsed(PdfSerializer, request)["file"], logged_in=True).to_json())
 
 
 class DossierSerializer(DelayedSerializer):

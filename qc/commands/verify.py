@@ -8,6 +8,7 @@ from cryptography import x509
 
 from design.problems import InputError, Problem
 from design.text import Text
+from qc.commands import verify_dossier
 from qc.commands.console import EXIT_NOT_PASSED, EXIT_PASS, command_parser, print_json, refuse
 from qc.records.sealing.identity import fingerprint, read_certificates
 from qc.records.verification import Verification, verify
@@ -73,7 +74,7 @@ _DIFFERENCE = Text(
 
 def main(argv: list[str]) -> int:
     parser = command_parser("verify", "Check a sealed PDF and recompute it from its own data, offline.")
-    parser.add_argument("files", metavar="PDF", nargs="+", type=Path)
+    parser.add_argument("files", metavar="FILE", nargs="+", type=Path, help="a PDF, or a dossier's ZIP")
     parser.add_argument(
         "--trust",
         metavar="CERT",
@@ -110,14 +111,18 @@ def _read(path: Path) -> bytes:
 
 
 def _check(path: Path, trust: list[x509.Certificate], options: Namespace) -> int:
+    expected = options.organisation or ""
     try:
-        found = verify(_read(path), trust, organisation=options.organisation or "")
+        dossier = verify_dossier.checked_zip(path, trust, expected)
+        document = dossier.summary if dossier else verify(_read(path), trust, organisation=expected)
     except InputError as error:
         return refuse(path, error.problems, options.lang)
+    found = dossier or document
     if options.json:
         print_json({"file": str(path), **found.to_json()}, options.lang)
     else:
-        lines = _report(found, trust, options.organisation or "")
+        lines = _report(document, trust, expected)
+        lines = verify_dossier.report(dossier, lines, asked=bool(trust)) if dossier else lines
         print(path, *(line.in_language(options.lang) for line in lines), sep="\n")
     return EXIT_PASS if found.accepted(bool(trust)) else EXIT_NOT_PASSED
 

@@ -8,6 +8,7 @@ from typing import IO
 from zipfile import ZIP_STORED, ZipFile, ZipInfo
 
 from qc.models import Dossier, Element, Import, Job, Project, Record, RecordType, Seal, User
+from qc.records.dossier_zip.companions import MANIFEST, certificate_path
 from qc.records.sealing.identity import SealError
 from qc.services import audit, jobs, record_snapshots
 from qc.services.access import Action, locked, writing
@@ -17,7 +18,6 @@ from qc.services.records import checked_bytes, current_note, ensure_sealed, issu
 
 logger = logging.getLogger(__name__)
 
-MANIFEST = "SHA256SUMS"
 REPORT_EVERY_SECONDS = 0.5
 
 
@@ -144,7 +144,7 @@ def _write_archive(output: IO[bytes], summary: Record, progress: _Progress) -> N
             archive.writestr(ZipInfo(name, moment), checked_bytes(file, name))
             progress.step()
         for certificate in dict.fromkeys(seal.certificate for seal in packed.values()):
-            name = f"certificates/{certificate.fingerprint[:16]}.pem"
+            name = certificate_path(certificate.fingerprint)
             archive.writestr(ZipInfo(name, moment), certificate.pem)
             hashes[name] = hashlib.sha256(certificate.pem.encode()).hexdigest()
         archive.writestr(

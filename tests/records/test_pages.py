@@ -54,7 +54,7 @@ def test_a_dropped_record_gets_four_separate_answers_with_no_login(issue, client
     pdf = issue().seal.file.read()
     assert answers(drop(client, pdf)) == ["Yes"] * 4
     text = drop(client, append_revision(pdf, b"{}"))
-    assert answers(text) == ["No"]
+    assert answers(text) == ["No", "No"]
     assert "Something was added" in text
     assert "Car park" not in text
 

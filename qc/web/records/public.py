@@ -13,16 +13,19 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
 from qc.models import SealCertificate
-from qc.services.record_checks import check_file, record_of_token
+from qc.records.dossier_zip.archive import shown
+from qc.services.record_checks import LARGEST_PDF_MB, TOO_LARGE, check_file, record_of_token
 from qc.services.record_lists import state_of
 from qc.web.forms import ServiceForm
 from qc.web.pages import get_or_post, render_page
-from qc.web.records.answers import answers, standing
+from qc.web.records.answers import answers, standing, vouched_for
+from qc.web.records.dossier_faults import faults
 
 
 class DropForm(ServiceForm):
     file = forms.FileField(
-        label=_("Drop the PDF here, or choose it"), widget=forms.FileInput({"accept": ".pdf,application/pdf"})
+        label=_("Drop the PDF here, or a dossier's ZIP"),
+        widget=forms.FileInput({"accept": ".pdf,application/pdf,.zip,application/zip"}),
     )
 
 
@@ -34,12 +37,24 @@ def verify(request: HttpRequest) -> HttpResponse:
         "form": form,
         "certificates": SealCertificate.objects.all(),
         "clock": settings.TIME_ZONE,
+        "largest_mb": LARGEST_PDF_MB,
+        "too_large": TOO_LARGE.format(size=LARGEST_PDF_MB),
     }
     if form.is_valid():
         upload = form.cleaned_data["file"]
         with form.refusals():
             checked = check_file(upload, logged_in=request.user.is_authenticated)
-            context |= {"found": checked.verification, "answers": answers(checked), "name": upload.name}
+            notes = checked.notes()
+            context |= {
+                "warnings": [note.text for note in notes if note.prominent],
+                "remarks": [note.text for note in notes if not note.prominent],
+                "name": shown(upload.name),
+                "found": checked.verification,
+                "faults": faults(checked.dossier),
+                "counterfeit_of": checked.counterfeit_of,
+                "vouched_for": vouched_for(checked),
+                "answers": answers(checked),
+            }
     return render_page(request, "records/verify.html", context, tab="verify")
 
 

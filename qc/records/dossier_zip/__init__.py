@@ -1,0 +1,1 @@
+"""Compares a dossier's ZIP with the list that its summary seals."""
