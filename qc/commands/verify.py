@@ -10,6 +10,8 @@ from design.problems import InputError, Problem
 from design.text import Text
 from qc.commands import verify_dossier
 from qc.commands.console import EXIT_NOT_PASSED, EXIT_PASS, command_parser, print_json, refuse
+from qc.commands.verify_dossier import WARNING
+from qc.records.recompute import Note
 from qc.records.sealing.identity import fingerprint, read_certificates
 from qc.records.verification import Verification, verify
 
@@ -121,13 +123,17 @@ def _check(path: Path, trust: list[x509.Certificate], options: Namespace) -> int
     if options.json:
         print_json({"file": str(path), **found.to_json()}, options.lang)
     else:
-        lines = _report(document, trust, expected)
+        # A dossier gathers its own notes, from all its documents.
+        notes = document.recomputation.notes() if document.recomputation and not dossier else []
+        lines = _report(document, trust, expected, notes)
         lines = verify_dossier.report(dossier, lines, asked=bool(trust)) if dossier else lines
         print(path, *(line.in_language(options.lang) for line in lines), sep="\n")
     return EXIT_PASS if found.accepted(bool(trust)) else EXIT_NOT_PASSED
 
 
-def _report(found: Verification, trust: list[x509.Certificate], organisation: str) -> Iterator[Text]:
+def _report(
+    found: Verification, trust: list[x509.Certificate], organisation: str, notes: list[Note]
+) -> Iterator[Text]:
     seal = found.seal
     trusted = _answer(seal.trusted) if trust else _NOT_ASKED
     yield _ANSWERS.format(intact=_answer(seal.intact), trusted=trusted, recomputed=_answer(found.recomputed))
@@ -136,11 +142,13 @@ def _report(found: Verification, trust: list[x509.Certificate], organisation: st
         yield _DOCUMENT.format(
             number=_plain(header.number), project=_plain(header.project.name), verdict=verdict
         )
+    yield from (_line(WARNING.format(words=note.text)) for note in notes if note.prominent)
     if seal.intact:
         yield from _signer(found, trust, organisation)
         yield from _timestamps(found)
     if found.pages and found.pages.agree:
         yield _line(found.pages.explanation)
+    yield from (_line(note.text) for note in notes if not note.prominent)
     if found.problem:
         yield _line(found.problem)
     yield from _results(found)

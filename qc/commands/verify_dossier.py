@@ -29,7 +29,7 @@ _DOCUMENTS = Text(
 )
 _FAILURE = Text("  - {path}: {problem}", "  - {path} : {problem}")
 _SUMMARY = Text("  Its summary alone, {name}:", "  Sa synthèse seule, {name} :")
-_WARNING = Text("  WARNING: {words}", "  ATTENTION : {words}")
+WARNING = Text("WARNING: {words}", "ATTENTION : {words}")
 _INDENTED = Text.same("  {words}")
 
 
@@ -50,7 +50,8 @@ def checked_zip(
 def report(found: DossierVerification, of_summary: Iterable[Text], *, asked: bool) -> Iterator[Text]:
     yield _ACCEPTED if found.accepted(asked) else _REFUSED
     notes = found.notes()
-    yield from (_WARNING.format(words=_printable(note.text)) for note in notes if note.prominent)
+    warnings = (WARNING.format(words=_printable(note.text)) for note in notes if note.prominent)
+    yield from (_INDENTED.format(words=warning) for warning in warnings)
     if found.files is None:
         yield _NO_LIST
     else:

@@ -40,6 +40,12 @@ _NO_ORGANISATION = Text(
     "The signer's certificate names no organisation, where “{expected}” was expected.",
     "Le certificat du signataire ne nomme aucune organisation, alors que « {expected} » était attendue.",
 )
+_NOT_RECOMPUTED: Json = {
+    "errata": [],
+    "today": {"verdict": None, "elements": []},
+    "coverage": None,
+    "unpublished_rulebooks": [],
+}
 
 
 @dataclass(frozen=True)
@@ -96,6 +102,7 @@ class Verification:
             else None,
             "document": _summary(self.payload) if self.payload else None,
             "differences": [asdict(difference) for difference in differences],
+            **(self.recomputation.to_json() if self.recomputation else _NOT_RECOMPUTED),
         }
 
 

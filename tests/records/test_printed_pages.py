@@ -131,7 +131,10 @@ def test_the_pages_of_a_pass_over_the_data_of_a_failure_are_refused(check):
         (bookmark, None),
         (lambda document: setattr(document.pages[0].Resources, "Pattern", pikepdf.Dictionary()), None),
     ],
-    ids=[*VERDICT_FORGERIES, *"figure dot hidden-text order fewer more turned bookmark pattern".split()],
+    ids=[
+        *VERDICT_FORGERIES,
+        *["figure", "dot", "hidden-text", "order", "fewer", "more", "turned", "bookmark", "pattern"],
+    ],
 )
 def test_any_change_to_any_page_is_found(check, honest, edit, page):
     found = check(edited_pages(honest, edit))
@@ -206,8 +209,12 @@ def test_in_any_layout_the_verdict_must_be_printed_and_seen(check, honest, later
     [{"number": "PV-0002"}, {"footer": "PV-0002 · Fail · Site"}, {"footer": "PV-0001 · Pass · Site"},
      {"footer": "PV-0001 · Failure mended"}],
 )  # fmt: skip
-def test_in_any_layout_so_must_the_number_and_the_footer(check, failing, later_layout, monkeypatch, stationery):
-    monkeypatch.setattr(rendering, "print_pages", lambda story, true: print_pages(story, replace(true, **stationery)))
+def test_in_any_layout_so_must_the_number_and_the_footer(
+    check, failing, later_layout, monkeypatch, stationery
+):
+    monkeypatch.setattr(
+        rendering, "print_pages", lambda story, true: print_pages(story, replace(true, **stationery))
+    )
     assert check(drawn(failing)).pages.page == 1
 
 

@@ -39,9 +39,7 @@ _NOT_VIEWED = Text(
 def compare_pages(pdf: bytes, payload: Payload) -> PagesFinding:
     """`pdf` is a sealed revision whose structure has been inspected."""
     release = find(payload.header.software)
-    extent = (
-        Extent.ALL if release and release.layout == running().layout else Extent.VERDICT_AND_NUMBER
-    )
+    extent = Extent.ALL if release and release.layout == running().layout else Extent.VERDICT_AND_NUMBER
     try:
         found = Drawing(pdf)
         if not (found.pages and all(is_plain(page["/Resources"]) for page in found.pages)):
