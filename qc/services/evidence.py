@@ -80,7 +80,8 @@ def milestones_of(elements: Collection[Element]) -> dict[int, list[Milestone]]:
     found = defaultdict(list)
     for element_id, newer_verdict, newer_facts, *sheet, verdict, measured_at, received_at, facts in links:
         facts = SheetFacts.from_json(newer_facts or facts)
-        found[element_id].append(Milestone(*sheet, newer_verdict or verdict, measured_at, received_at, facts))
+        fields = (*sheet, newer_verdict or verdict, measured_at, received_at, facts)
+        found[element_id].append(Milestone(*fields))
     return found
 
 

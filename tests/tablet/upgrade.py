@@ -11,6 +11,7 @@ from tests.needs import program
 from tests.production.crew import call
 from tests.production.processes import free_port, until
 from tests.production.stack import ROOT, Installation
+from tests.upgrades.later_release import copy_checkout
 
 FIRST_RELEASE = "c532792e5d250d297523cecbbba9f59e83ea8b3c"
 TIME_ZONE = "Europe/Zurich"
@@ -55,11 +56,9 @@ def extract_first_release(folder):
     return folder
 
 
-def copy_checkout(folder):
-    for name in ("config", "design", "qc", "templates"):
-        shutil.copytree(ROOT / name, folder / name)
+def _later_app(folder):
     # One more file makes it a new app to the browser, even when nothing else has changed.
-    (folder / "qc" / "static" / "tablet" / "later.css").write_text("/* A later release. */\n")
+    (copy_checkout(folder) / "qc" / "static" / "tablet" / "later.css").write_text("/* A later release. */\n")
     return folder
 
 
@@ -83,7 +82,7 @@ class Server(Installation):
         self.web.kill()
         (rulebooks := self.folder / "rulebooks").mkdir()
         (rulebooks / f"sia166-{LATER_RULEBOOK}.toml").write_text(RULEBOOK, encoding="utf-8")
-        checkout = copy_checkout(self.folder / "checkout")
+        checkout = _later_app(self.folder / "checkout")
         self.environment |= {"PYTHONPATH": str(checkout), "PASTILLE_RULEBOOKS": str(rulebooks)}
         self._serve()
 

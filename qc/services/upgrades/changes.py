@@ -157,7 +157,7 @@ def _rejudged_sheets(upgrade: Upgrade, elements: Sequence[Element]) -> dict[int,
         .defer("content", "context", "judgement", "facts")
         .prefetch_related("rejudgement")
     )
-    found = defaultdict(list)
+    found: dict[int, list[Sheet]] = defaultdict(list)
     for sheet in rows.order_by("number"):
         found[sheet.element].append(sheet)
     return found

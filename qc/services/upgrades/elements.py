@@ -72,7 +72,7 @@ def _confirms(new: DesignRun, old: DesignRun) -> bool:
     if (old.design_id, old.measurements, old.verdict) != (new.design_id, new.measurements, new.verdict):
         return False
     if not (old.report and new.report):
-        return old.report == new.report
+        return not (old.report or new.report)
     then, now = ({_figures(check) for check in run["checks"]} for run in (old.report, new.report))
     gaps_then, gaps_now = ({gap["id"] for gap in run["not_checked"]} for run in (old.report, new.report))
     is_harmless = all(verdict in ("pass", "not_applicable") for verdict, *_ in now - then)

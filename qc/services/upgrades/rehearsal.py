@@ -1,5 +1,6 @@
 """Runs an upgrade on a throwaway copy of the rows, which may still have an earlier release's tables."""
 
+import logging
 import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -13,6 +14,7 @@ from qc.services.backups import schema
 from qc.services.backups.restoring import restore_rows
 from qc.services.backups.rows import dump_rows
 from qc.services.backups.saving import installed_migrations, snapshot
+from qc.services.upgrades import holding
 
 
 @contextmanager
@@ -26,7 +28,7 @@ def on_a_copy() -> Iterator[None]:
             for table, model in models.items():
                 with (folder / table).open("wb") as rows:
                     rows.writelines(dump_rows(model))
-        with _as_default_database(folder):
+        with _as_default_database(folder), _unlogged():
             restore_rows(migrations, models, lambda table: (folder / table).open("rb"))
             call_command("migrate", verbosity=0)
             # Never committed, so no worker is woken for the copy's jobs.
@@ -45,3 +47,14 @@ def _as_default_database(folder: Path) -> Iterator[None]:
     finally:
         copy.close()
         connections[DEFAULT_DB_ALIAS] = real
+
+
+@contextmanager
+def _unlogged() -> Iterator[None]:
+    """No site is really held, so the log must not say so."""
+    level = holding.logger.level
+    holding.logger.setLevel(logging.ERROR)
+    try:
+        yield
+    finally:
+        holding.logger.setLevel(level)
