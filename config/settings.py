@@ -173,6 +173,9 @@ DEFAULT_FROM_EMAIL = env.str("PASTILLE_EMAIL_FROM", default="pastille@localhost"
 
 # The operator's seal. Without a certificate, one is made in the data folder on first use.
 SEAL_P12 = env.str("PASTILLE_SEAL_P12", default="")
+SEAL_MODULE = env.str("PASTILLE_SEAL_MODULE", default="")
+SEAL_TOKEN = env.str("PASTILLE_SEAL_TOKEN", default="")
+SEAL_LABEL = env.str("PASTILLE_SEAL_LABEL", default="")
 SEAL_PASSWORD = variables.get("PASTILLE_SEAL_PASSWORD", "")
 TIMESTAMP_URL = env.str("PASTILLE_TIMESTAMP_URL", default="")
 

@@ -70,13 +70,13 @@ def check_seal(**_: Any) -> list[checks.CheckMessage]:
     from qc.records.sealing.identity import SealError
     from qc.services.records import current_identity
 
-    if not settings.SEAL_P12:
+    if not (settings.SEAL_P12 or settings.SEAL_MODULE):
         return []
+    hint = "See PASTILLE_SEAL_MODULE." if settings.SEAL_MODULE else "See PASTILLE_SEAL_P12."
     try:
         identity = current_identity()
         identity.require_valid(timezone.now())
+        identity.require_working_key()
     except SealError as error:
-        return [checks.Error(str(error), hint="See PASTILLE_SEAL_P12.", id="qc.E001")]
-    return [
-        checks.Warning(each.en, hint="See PASTILLE_SEAL_P12.", id="qc.W001") for each in identity.warnings
-    ]
+        return [checks.Error(str(error), hint=hint, id="qc.E001")]
+    return [checks.Warning(each.en, hint=hint, id="qc.W001") for each in identity.warnings]

@@ -41,6 +41,10 @@ RERUN_PENDING = Text(
     "The design is being checked again with the latest measurements. Ask again in a moment.",
     "Le dimensionnement est en cours de recalcul avec les dernières mesures. Réessayez dans un instant.",
 )
+_TWO_SEALS = Text(
+    "PASTILLE_SEAL_P12 and PASTILLE_SEAL_MODULE are both set. Keep one.",
+    "PASTILLE_SEAL_P12 et PASTILLE_SEAL_MODULE sont tous deux renseignés. N'en gardez qu'un.",
+)
 PENDING = Text("{name} is not sealed yet.", "Le document {name} n'est pas encore scellé.")
 DAMAGED = Text(
     "The stored file of {name} is missing or no longer matches its hash. It must be restored from a backup.",
@@ -173,6 +177,15 @@ def file_name(record: Record) -> str:
 
 def current_identity() -> Identity:
     """Raises `SealError`. An operator's certificate that fails is never replaced by a self-made one."""
+    if settings.SEAL_P12 and settings.SEAL_MODULE:
+        raise SealError(_TWO_SEALS)
+    if settings.SEAL_MODULE:
+        # Few installations have a token, and every process would pay for the import.
+        from qc.records.sealing.token import Token, token_identity
+
+        refused = Path(settings.DATA_DIR) / "refused-pins"
+        token = Token(settings.SEAL_MODULE, settings.SEAL_TOKEN, settings.SEAL_PASSWORD, refused)
+        return token_identity(token, settings.SEAL_LABEL)
     if settings.SEAL_P12:
         return load_identity(Path(settings.SEAL_P12), settings.SEAL_PASSWORD)
     return self_made_identity(Path(settings.DATA_DIR) / "seal.p12")

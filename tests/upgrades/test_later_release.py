@@ -1,4 +1,4 @@
-"""Real installations are upgraded to a release that corrects a coefficient, adds a check and drops a product."""
+"""Real installations move to a release that corrects a coefficient, adds a check and drops a product."""
 
 import hashlib
 import json

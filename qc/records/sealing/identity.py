@@ -6,10 +6,12 @@ from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 from functools import lru_cache
 from pathlib import Path
+from typing import Protocol
 
 from cryptography import x509
+from cryptography.exceptions import InvalidSignature
 from cryptography.hazmat.primitives import hashes, serialization
-from cryptography.hazmat.primitives.asymmetric import ec, rsa
+from cryptography.hazmat.primitives.asymmetric import ec, padding, rsa
 from cryptography.hazmat.primitives.serialization import pkcs12
 from cryptography.x509.oid import ExtendedKeyUsageOID, NameOID
 
@@ -29,10 +31,13 @@ _LOCKED = Text(
     "Le certificat de cachet {name} ne s'ouvre pas : mot de passe erroné, ou ce n'est pas un PKCS#12.",
 )
 _UNFIT_KEY = Text(
-    "The file {name} must hold a certificate and its key: RSA of at least {bits} bits, or ECDSA on P-256, "
-    "P-384 or P-521.",
-    "Le fichier {name} doit contenir un certificat et sa clé : RSA d'au moins {bits} bits, ou ECDSA sur "
-    "P-256, P-384 ou P-521.",
+    "{name} must hold a certificate and its key: RSA of at least {bits} bits, or ECDSA on P-256, P-384 or "
+    "P-521.",
+    "{name} doit contenir un certificat et sa clé : RSA d'au moins {bits} bits, ou ECDSA sur P-256, P-384 "
+    "ou P-521.",
+)
+_OTHER_KEY = Text(
+    "The seal's key is not that of its certificate.", "La clé du cachet n'est pas celle de son certificat."
 )
 _NO_CHAIN = Text(
     "The seal certificate comes without that of its issuer, {issuer}. Whoever trusts only the root authority "
@@ -64,9 +69,15 @@ class SealError(Exception):
         super().__init__(cause.en)
 
 
+class HeldKey(Protocol):
+    """A key that cannot be read, only asked to sign."""
+
+    def sign_sha256(self, data: bytes) -> bytes: ...
+
+
 @dataclass(frozen=True)
 class Identity:
-    key: rsa.RSAPrivateKey | ec.EllipticCurvePrivateKey
+    key: rsa.RSAPrivateKey | ec.EllipticCurvePrivateKey | HeldKey
     certificate: x509.Certificate
     chain: tuple[x509.Certificate, ...] = ()
 
@@ -100,6 +111,23 @@ class Identity:
         if not any(use.digital_signature or use.content_commitment for use in usages):
             found.append(_NOT_FOR_SIGNING)
         return found
+
+    def sign(self, data: bytes) -> bytes:
+        if isinstance(self.key, ec.EllipticCurvePrivateKey):
+            return self.key.sign(data, ec.ECDSA(hashes.SHA256()))
+        if isinstance(self.key, rsa.RSAPrivateKey):
+            return self.key.sign(data, padding.PKCS1v15(), hashes.SHA256())
+        return self.key.sign_sha256(data)
+
+    def require_working_key(self) -> None:
+        public, trial = self.certificate.public_key(), b"trial"
+        try:
+            if isinstance(public, ec.EllipticCurvePublicKey):
+                public.verify(self.sign(trial), trial, ec.ECDSA(hashes.SHA256()))
+            elif isinstance(public, rsa.RSAPublicKey):
+                public.verify(self.sign(trial), trial, padding.PKCS1v15(), hashes.SHA256())
+        except InvalidSignature as error:
+            raise SealError(_OTHER_KEY) from error
 
     def require_valid(self, moment: datetime) -> None:
         start, end = self.certificate.not_valid_before_utc, self.certificate.not_valid_after_utc
@@ -166,11 +194,18 @@ def _open_pkcs12(content: bytes, password: str, name: str) -> Identity:
         key, certificate, chain = pkcs12.load_key_and_certificates(content, password.encode() or None)
     except ValueError as error:
         raise SealError(_LOCKED.format(name=name)) from error
-    if certificate and isinstance(key, rsa.RSAPrivateKey) and key.key_size >= LEAST_KEY_BITS:
-        return Identity(key, certificate, tuple(chain))
-    if certificate and isinstance(key, ec.EllipticCurvePrivateKey) and isinstance(key.curve, CURVES):
-        return Identity(key, certificate, tuple(chain))
-    raise SealError(_UNFIT_KEY.format(name=name, bits=LEAST_KEY_BITS))
+    if not certificate or not isinstance(key, rsa.RSAPrivateKey | ec.EllipticCurvePrivateKey):
+        raise SealError(_UNFIT_KEY.format(name=name, bits=LEAST_KEY_BITS))
+    require_fit_key(certificate, name)
+    return Identity(key, certificate, tuple(chain))
+
+
+def require_fit_key(certificate: x509.Certificate, holder: str) -> None:
+    key = certificate.public_key()
+    if isinstance(key, rsa.RSAPublicKey) and key.key_size >= LEAST_KEY_BITS:
+        return
+    if not (isinstance(key, ec.EllipticCurvePublicKey) and isinstance(key.curve, CURVES)):
+        raise SealError(_UNFIT_KEY.format(name=holder, bits=LEAST_KEY_BITS))
 
 
 def _write_once(path: Path, content: bytes) -> None:

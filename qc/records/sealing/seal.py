@@ -1,8 +1,6 @@
 from datetime import UTC, datetime
 from io import BytesIO
 
-from cryptography.hazmat.primitives import hashes
-from cryptography.hazmat.primitives.asymmetric import ec, padding
 from pyhanko.pdf_utils.writer import BasePdfFileWriter, PdfFileWriter
 from pyhanko.sign import PdfSignatureMetadata, PdfSigner, Signer
 from pyhanko.sign.fields import MDPPerm, SigSeedSubFilter
@@ -79,9 +77,7 @@ class LoadedKeySigner(Signer):
         chain = SimpleCertificateStore()  # type: ignore[no-untyped-call]
         chain.register_multiple(map(to_asn1, identity.chain))
         super().__init__(signing_cert=to_asn1(identity.certificate), cert_registry=chain)
-        self._key = identity.key
+        self._identity = identity
 
     async def async_sign_raw(self, data: bytes, digest_algorithm: str, dry_run: bool = False) -> bytes:
-        if isinstance(self._key, ec.EllipticCurvePrivateKey):
-            return self._key.sign(data, ec.ECDSA(hashes.SHA256()))
-        return self._key.sign(data, padding.PKCS1v15(), hashes.SHA256())
+        return self._identity.sign(data)
