@@ -1,28 +1,21 @@
 import os
 import sys
 import time
-import uuid
 from collections import Counter, defaultdict
 from contextlib import ExitStack
-from datetime import UTC, datetime
 from http.client import HTTPConnection
 from statistics import median
 
 from benchmarks.service.clients import post_together
 from benchmarks.service.installation import HOST, installation
-from benchmarks.service.sheets import Json, routine_reading
+from benchmarks.service.sheets import Json, climate_sheet
+from benchmarks.service.upgrade import upgrade
 
 ROUNDS = 5
 DESIGNS = 500
 
 
 def submit() -> None:
-    def body(applicator: Json) -> Json:
-        now = datetime.now(UTC).isoformat()
-        where = {"zone": applicator["zone"], "elements": [applicator["element"]], "kind": "climate"}
-        content = routine_reading(applicator["instrument"])
-        return {"id": str(uuid.uuid4()), "measured_at": now, "device_time": now, "content": content, **where}
-
     paths = ("/api/v1/sheets/", "/api/bare/", "/api/anonymous/")
     rates: dict[str, list[float]] = defaultdict(list)
     statuses: Counter[int] = Counter()
@@ -32,7 +25,7 @@ def submit() -> None:
             # The first round warms the server, and is left out.
             for _ in range(1 + ROUNDS):
                 for path in paths:
-                    seconds, answered = post_together(server.port, path, applicators, body, each=10)
+                    seconds, answered = post_together(server.port, path, applicators, climate_sheet, each=10)
                     rates[path].append(answered.total() / seconds)
                     statuses += answered
             memory = server.peak_megabytes()
@@ -101,6 +94,6 @@ def _page_seconds(port: int, history: Json, page: str) -> float:
 
 if __name__ == "__main__":
     print("PostgreSQL, gunicorn" if os.environ.get("DATABASE_URL") else "SQLite, pastille serve")
-    parts = {"submit": submit, "rerun": rerun, "pages": pages}
+    parts = {"submit": submit, "rerun": rerun, "pages": pages, "upgrade": upgrade}
     for name in sys.argv[1:] or parts:
         parts[name]()

@@ -1,5 +1,7 @@
 """The sheets and designs that the benchmarks use."""
 
+import uuid
+from datetime import UTC, datetime
 from typing import Any
 
 Json = dict[str, Any]
@@ -17,12 +19,19 @@ def routine_reading(instrument: int) -> Json:
     }
 
 
+def climate_sheet(applicator: Json) -> Json:
+    now = datetime.now(UTC).isoformat()
+    where = {"zone": applicator["zone"], "elements": [applicator["element"]], "kind": "climate"}
+    content = routine_reading(applicator["instrument"])
+    return {"id": str(uuid.uuid4()), "measured_at": now, "device_time": now, "content": content, **where}
+
+
 def series(*strengths: float) -> Json:
     tests = [{"strength": strength, "failure": {"substrate": 100}} for strength in strengths]
     return {"tests": tests, "signature": SIGNATURE}
 
 
-def beam(variant: int) -> Json:
+def beam(variant: float) -> Json:
     """No two variants share a section, a span or an anchorage."""
     return {
         "method": "sia166",

@@ -1,6 +1,7 @@
 """Fills an installation through the real services, and does a worker's part."""
 
 import secrets
+import time
 import uuid
 from datetime import date
 
@@ -11,7 +12,8 @@ from django.test import Client
 from benchmarks.service.bare import BareRow
 from benchmarks.service.history import multiply
 from benchmarks.service.sheets import Json, beam, routine_reading, series
-from qc.models import ApiToken, DesignRun, Job, Sheet, User, Zone
+from config import __version__
+from qc.models import ApiToken, DesignRun, Job, Sheet, Upgrade, UpgradeLine, User, Zone
 from qc.services import certificates
 from qc.services.basis import review_basis
 from qc.services.designs import copy_design, save_design
@@ -57,9 +59,11 @@ def make_sites(sites: int, elements: int, crew: int) -> Json:
 
 
 def make_distinct_designs() -> Json:
-    engineer, zone = User.objects.get(username="engineer"), Zone.objects.get()
-    for variant, element in enumerate(zone.elements.all()):
-        save_design(user=engineer, element=element, case=beam(variant))
+    """Within each zone, and a little apart from one zone to the next."""
+    engineer, zones = User.objects.get(username="engineer"), Zone.objects.order_by("pk")
+    for rank, zone in enumerate(zones):
+        for variant, element in enumerate(zone.elements.all()):
+            save_design(user=engineer, element=element, case=beam(variant + rank / len(zones)))
     run_due_jobs()
     return {}
 
@@ -70,6 +74,19 @@ def submit_series(strengths: list[float]) -> Json:
     run_due_jobs()
     runs = list(DesignRun.objects.order_by("id").values_list("verdict", flat=True)[before:])
     return {"runs": len(runs), "failing": runs.count("fail")}
+
+
+def finish_upgrades() -> Json:
+    """With SQLite the server's own thread does the work, and this only waits for it."""
+    while Upgrade.objects.filter(finished_at=None).exists():
+        if connection.vendor == "sqlite" or not run_due_jobs():
+            time.sleep(0.2)
+    runs = DesignRun.objects.filter(made_by__release=__version__)
+    return {"runs": runs.count(), "changed": UpgradeLine.objects.count()}
+
+
+def count_sheets() -> Json:
+    return {"sheets": Sheet.objects.count()}
 
 
 def seal_last_sheet() -> Json:

@@ -9,7 +9,7 @@ import json
 from collections import defaultdict
 from pathlib import Path
 
-from design.methods import METHODS
+from design.methods import PACKAGES, variants
 from design.outline import outline
 from qc.releases import running
 
@@ -26,7 +26,7 @@ def wording():
                 if isinstance(node, ast.Call) and getattr(node.func, "id", "") == "Text":
                     words = [each.value for each in node.args if isinstance(each, ast.Constant)]
                     found[pattern].add(_digest(words))
-    for method in METHODS:
+    for method in (each for name in PACKAGES for each in variants(name)):
         found["labels of a case's keys"].update(_labels(outline(method.case)))
     return found
 

@@ -77,15 +77,12 @@ def append_revision(pdf, data):
     return appended(pdf, replace_data)
 
 
-def strip(pdf, *, attachment=False):
+def strip(pdf, *, attachment=False, archival=False):
     output = BytesIO()
+    keys = ["/AcroForm", "/Perms", "/Extensions"]
+    keys += ["/Names", "/AF"] * attachment + ["/OutputIntents", "/Metadata"] * archival
     with pikepdf.open(BytesIO(pdf)) as document:
-        for key in (
-            "/AcroForm",
-            "/Perms",
-            "/Extensions",
-            *(("/Names", "/AF", "/OutputIntents", "/Metadata") if attachment else ()),
-        ):
+        for key in keys:
             if key in document.Root:
                 del document.Root[key]
         del document.pages[0].obj["/Annots"]

@@ -6,7 +6,7 @@ import sys
 import pytest
 
 from config.cli import main
-from qc.records.payload import to_canonical
+from qc.records.payload import from_canonical, to_canonical
 from qc.records.render import sealed_document
 from qc.records.sealing.seal import seal
 from tests.records import samples
@@ -40,13 +40,13 @@ def run(tmp_path, capsys):
 
 
 @pytest.fixture
-def forged(failing, pages, signer):
+def forged(failing, signer):
     """The issuer's own key over data that was edited first."""
 
     def edited(change):
         data = json.loads(to_canonical(failing))
         change(data)
-        return seal(pages, json.dumps(data).encode(), signer, title="Record")
+        return sealed_document(from_canonical(json.dumps(data).encode()), samples.PICTURES.get, signer)
 
     return edited
 
@@ -85,32 +85,38 @@ def use_the_assumed_strength(data):
     ("change", "place"),
     [
         (lambda data: data.update(verdict="pass"), "verdict"),
-        (lambda data: data["sheet"]["content"]["tests"][0].update(strength="1.0"), "sheet.verdict"),
+        (lambda data: data["sheet"]["content"]["tests"][0].update(strength="1.0"), "sheet.findings.series.each.min.verdict"),
         (lambda data: data["series"][0]["result"].update(f_hk=2.0), "series.substrate.f_hk"),
         (raise_the_resistance, "calculations.1.checks.anchorage.capacity"),
-        (use_the_assumed_strength, "designs"),
+        (use_the_assumed_strength, "designs.Poutre P1.f_hk"),
     ],
 )
 def test_a_result_that_does_not_follow_from_its_data_is_named(run, forged, signer, change, place):
     answers, found = run(forged(change), signer)
     assert answers == (1, True, True, False)
     assert place in [difference["place"] for difference in found["differences"]]
-    assert "do not follow from its own data" in found["problem"]
+    assert "do not follow from the document's own data" in found["problem"]
 
 
-def test_a_difference_from_another_version_is_explained_as_such(run, forged):
-    def from_an_older_version(data):
-        raise_the_resistance(data)
-        data["header"]["software"] = "0.9.0"
-
-    answers, found = run(forged(from_an_older_version))
+def test_a_version_that_was_never_released_is_no_excuse(run, forged):
+    answers, found = run(forged(lambda data: data["header"].update(software="0.9.0")))
     assert answers == (1, True, False, False)
-    assert "computed by Pastille 0.9.0" in found["problem"]
-    assert found["differences"][0]["recomputed"] == pytest.approx(17.57, abs=0.005)
+    assert "header.software" in [difference["place"] for difference in found["differences"]]
 
 
-def test_a_rulebook_that_this_version_never_had_is_read_from_the_record(run, forged):
-    assert run(forged(lambda data: data["rulebook"].update(version="0")))[0] == (0, True, False, True)
+def test_a_rulebook_that_was_never_published_is_read_from_the_record_with_a_warning(run, forged):
+    def renamed(data):
+        data["rulebook"]["id"] = data["sheet"]["judgement"]["rulebook"] = "company"
+
+    answers, found = run(forged(renamed))
+    assert answers == (0, True, False, True)
+    assert found["unpublished_rulebooks"] == ["company-1"]
+
+
+def test_a_rulebook_that_bears_a_published_name_must_be_that_one(run, forged):
+    answers, found = run(forged(lambda data: data["rulebook"]["title"].update(en="Lenient")))
+    assert answers == (1, True, False, False)
+    assert [difference["place"].split(".")[0] for difference in found["differences"]] == ["rulebook"]
 
 
 def test_a_sealed_file_without_our_data_is_not_recomputed(run, pages, signer):

@@ -252,6 +252,8 @@ API = {
     **resource("log-judgements", "log_judgement"),
     "export": on("project", get=MEMBERS),
     "element-template": on(get=USERS),
+    **resource("upgrades", "upgrade"),
+    **resource("upgrade-changes", "upgrade_change"),
     **resource("audit-events", "event"),
     "tablet-session": on(get=USERS),
     "tablet-bundle": on(get=USERS),

@@ -6,7 +6,7 @@ from unittest.mock import patch
 
 from django.utils import timezone
 
-from qc.models import Role
+from qc.models import Job, Role
 from qc.services.dossiers import request_dossier
 from qc.services.elements import create_element
 from qc.services.jobs import run_due_jobs
@@ -67,6 +67,7 @@ def fill():
         submit(applicator, zone, "loading", {"lines": {"undamaged": True}}, elements=[beams["Loaded"]])
     request_dossier(user=engineer, project=zone.project)
     run_due_jobs()
+    assert not Job.objects.exists(), Job.objects.values("kind", "error")
     tokens = {user.username: issue_token(user, "tests").secret for user in (engineer, applicator, controller)}
     ids = {"site": zone.project_id, "zone": zone.pk, "quiet": quiet.project_id, "waiting": str(waiting.pk)}
     print(json.dumps([tokens, ids]))

@@ -51,7 +51,7 @@ def assert_upgraded(crew, earlier):
     names = {element["id"]: name for name, element in elements.items()}
     changes = crew.listed("upgrade-changes")
     assert [summary(names[change["element"]], change) for change in changes] == CHANGES
-    assert changes[0]["reasons"][0] == "End anchorage: pass at 84 % → fail at 104 %"
+    assert changes[0]["reasons"][0]["en"] == "End anchorage: pass at 84 % → fail at 104 %"
     assert [name for name, element in elements.items() if element["may_bond"]] == ["Ample"]
     assert "cleared_to_load" not in {element["hold_point"] for element in elements.values()}
 
@@ -62,7 +62,7 @@ def assert_upgraded(crew, earlier):
 
     (notice,) = crew.get("notifications/")["results"]
     assert notice["project"] == earlier.site
-    assert "Elements that changed: 5 of 6.\nAlready loaded, and now worse: 1." in notice["words"]
+    assert "Elements that changed: 5 of 6.\nAlready loaded, and now worse: 1." in notice["words"]["en"]
     assert crew.get(f"elements/?project={earlier.quiet}")["results"][0]["may_bond"]
 
     record = crew.approve(earlier.waiting)

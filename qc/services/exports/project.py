@@ -23,11 +23,13 @@ SECTIONS: dict[str, type[Model]] = {
     "floor_plans": models.FloorPlan,
     "pins": models.Pin,
     "designs": models.Design,
+    "design_rechecks": models.Recheck,
     "design_runs": models.DesignRun,
     "instruments": models.Instrument,
     "calibrations": models.Calibration,
     "trainings": models.Training,
     "sheets": models.Sheet,
+    "sheet_rejudgements": models.Rejudgement,
     "sheet_conflicts": models.SheetConflict,
     "tests": models.ZoneTest,
     "assessments": models.Assessment,
@@ -42,6 +44,8 @@ SECTIONS: dict[str, type[Model]] = {
     "dossiers": models.Dossier,
     "imports": models.Import,
     "log_judgements": models.LogJudgement,
+    "upgrades": models.Upgrade,
+    "upgrade_changes": models.UpgradeLine,
     "audit": models.AuditEvent,
 }
 _CHUNK = 200
