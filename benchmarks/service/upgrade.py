@@ -24,7 +24,7 @@ def upgrade() -> None:
         applicators = earlier.inside("make_sites", SITES, ELEMENTS, 1)["applicators"]
         earlier.inside("make_distinct_designs")
         # The working folder holds this release, and must not come first.
-        path = os.pathsep.join([str(later_release(Path(folder))), os.getcwd()])
+        path = os.pathsep.join([str(later_release(Path(folder))), str(Path.cwd())])
         later = Installation(earlier.environment | {"PYTHONPATH": path, "PYTHONSAFEPATH": "1"})
         statuses: Counter[int] = Counter()
 

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import datetime, timedelta
+from typing import Any
 from uuid import UUID
 
 from django.db.models import Exists, OuterRef, Q
@@ -80,7 +81,7 @@ def milestones_of(elements: Collection[Element]) -> dict[int, list[Milestone]]:
     found = defaultdict(list)
     for element_id, newer_verdict, newer_facts, *sheet, verdict, measured_at, received_at, facts in links:
         facts = SheetFacts.from_json(newer_facts or facts)
-        fields = (*sheet, newer_verdict or verdict, measured_at, received_at, facts)
+        fields: tuple[Any, ...] = (*sheet, newer_verdict or verdict, measured_at, received_at, facts)
         found[element_id].append(Milestone(*fields))
     return found
 

@@ -62,7 +62,9 @@ def test_a_file_cut_short_is_damaged(sealed):
 
 def test_a_reseal_with_another_key_under_the_same_name_is_not_trusted(sealed, signer):
     impostor = identity("Test seal", key=identity("Impostor").key)
-    forged = seal(strip(sealed, attachment=True, archival=True), b'{"verdict":"pass"}', impostor, title="Record")
+    forged = seal(
+        strip(sealed, attachment=True, archival=True), b'{"verdict":"pass"}', impostor, title="Record"
+    )
     found = inspect(forged, [signer.certificate])
     assert (found.intact, found.trusted) == (True, False)
     assert found.fingerprint != signer.fingerprint

@@ -85,7 +85,10 @@ def use_the_assumed_strength(data):
     ("change", "place"),
     [
         (lambda data: data.update(verdict="pass"), "verdict"),
-        (lambda data: data["sheet"]["content"]["tests"][0].update(strength="1.0"), "sheet.findings.series.each.min.verdict"),
+        (
+            lambda data: data["sheet"]["content"]["tests"][0].update(strength="1.0"),
+            "sheet.findings.series.each.min.verdict",
+        ),
         (lambda data: data["series"][0]["result"].update(f_hk=2.0), "series.substrate.f_hk"),
         (raise_the_resistance, "calculations.1.checks.anchorage.capacity"),
         (use_the_assumed_strength, "designs.Poutre P1.f_hk"),

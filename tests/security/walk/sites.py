@@ -4,6 +4,8 @@ from contextlib import suppress
 from datetime import date
 from types import SimpleNamespace
 
+from django.utils import timezone
+
 from qc import models
 from qc.services import certificates, company, floor_plans, imports, photos
 from qc.services.dossiers import request_dossier
@@ -49,6 +51,8 @@ def build():
     theirs = _site(THEIRS, people["outsider"], people["their_applicator"])
     set_member(user=people["engineer"], project=ours["project"], username="controller", role="controller")
     ours |= _documents(ours, people["engineer"])
+    for site, upgraded in zip((ours, theirs), _upgrade(ours, theirs), strict=True):
+        site |= upgraded
     ours["abandoned"] = create_project(user=people["departed"], name=AWKWARD, rulebook="sia166")
     models.User.objects.filter(username="departed").update(is_active=False)
     return SimpleNamespace(people=people, ours=ours, theirs=theirs)
@@ -130,6 +134,26 @@ def _site_work(text, engineer, applicator, element):
         rows[name] = found.filter(project=project).latest("pk")
     comment_on(user=applicator, nonconformity=rows["nonconformity"], comment=text)
     return rows | {"element": fresh(element)}
+
+
+def _upgrade(*sites):
+    """As one leaves them, without disturbing the results that the other rows hold."""
+    for site in sites:
+        project, element = site["project"], site["element"]
+        now, standing = fresh(project).judged_with, {"hold_point": "awaiting_substrate", "may_bond": False}
+        upgrade = models.Upgrade.objects.create(
+            project=project, before=now, after=now, finished_at=timezone.now(), element_count=1
+        )
+        change = upgrade.lines.create(
+            project=project,
+            element=element,
+            exposure=models.Exposure.BONDED,
+            before=standing | {"verdict": "pass"},
+            after=standing | {"verdict": "fail"},
+            changed=True,
+            reasons=[dict.fromkeys(("en", "fr"), element.zone.name)],
+        )
+        yield {"upgrade": upgrade, "upgrade_change": change}
 
 
 def zone_tests(zone):

@@ -1,0 +1,18 @@
+"""Corrections made inside the running process, for tests that need no second installation."""
+
+import uuid
+
+from design.methods.sia166.formulas import anchorage as formulas
+from qc.releases import stamps
+from qc.services.upgrades.starting import hold_outdated_sites
+
+
+def install(monkeypatch, energy_share=1.0):
+    """Other source code, in which a joint's fracture energy is this share of what it was."""
+    published, source = formulas.G_Fcd, uuid.uuid4().hex
+    monkeypatch.setattr(formulas, "G_Fcd", lambda *factors: energy_share * published(*factors))
+    monkeypatch.setattr(stamps, "_source", lambda: source)
+    monkeypatch.setattr(
+        stamps, "_fingerprint", getattr(stamps._fingerprint, "__wrapped__", stamps._fingerprint)
+    )
+    hold_outdated_sites()
