@@ -5,10 +5,11 @@ It corrects a coefficient, adds a check and withdraws a product.
 
 import re
 import shutil
+from pathlib import Path
 
 from qc import releases
-from tests.production.stack import ROOT
 
+ROOT = Path(__file__).parents[2]
 VERSION, ENGINE = "99.0.0", "99"
 # A full anchorage resists in proportion to √G (SIA 166 §4.3.2.3, eq. 11), so to 0.8 of what it did.
 ENERGY_SHARE, RESISTANCE_SHARE = 0.64, 0.8
