@@ -23,7 +23,10 @@ LOADINGS = {
     "permanent": Text("Permanent actions", "Actions permanentes"),
     "fatigue": Text("Fatigue", "Fatigue"),
 }
-_WITHDRAWN = Text("“{name}” was withdrawn from the catalogue", "« {name} » a été retiré du catalogue")
+_WITHDRAWN = Text(
+    "“{name}” was withdrawn from the catalogue; if already bonded, describe it in the case under that id",
+    "« {name} » a été retiré du catalogue ; s'il est déjà collé, décrivez-le dans le cas sous ce nom",
+)
 
 
 class _Choice(Table):

@@ -133,9 +133,13 @@ class SheetFilters(ZoneFilters):
     author = IdFilter("author_id")
     kind = django_filters.CharFilter()
     verdict = django_filters.ChoiceFilter(choices=Outcome.choices)
+    verdict_in_force = django_filters.ChoiceFilter(choices=Outcome.choices, method="judged")
     status = django_filters.ChoiceFilter(choices=SheetStatus.choices)
     measured_after = TimeFilter("measured_at", "gte")
     measured_before = TimeFilter("measured_at", "lt")
+
+    def judged(self, rows: QuerySet[Sheet], _name: str, verdict: str) -> QuerySet[Sheet]:
+        return rows.filter(Sheet.judged_as(verdict))
 
 
 class SheetViewSet(SiteViewSet[Sheet]):

@@ -114,6 +114,9 @@ class AssessmentViewSet(SiteViewSet[Assessment]):
 
 class PullOffTestSerializer(serializers.ModelSerializer[ZoneTest]):
     typed = Document()
+    strength_in_force = serializers.FloatField(
+        allow_null=True, read_only=True, help_text="`strength` is the one that it got on arrival."
+    )
 
     class Meta:
         model = ZoneTest
@@ -125,6 +128,7 @@ class PullOffTestSerializer(serializers.ModelSerializer[ZoneTest]):
             "label",
             "purpose",
             "strength",
+            "strength_in_force",
             "typed",
             "standing",
             "reason",
@@ -139,7 +143,9 @@ class PullOffTestFilters(ZoneFilters):
 class PullOffTestViewSet(SiteViewSet[ZoneTest]):
     """Each pull-off test, and where it stands in its zone's series."""
 
-    queryset = ZoneTest.objects.all()
+    queryset = ZoneTest.objects.select_related("sheet").defer(
+        *(f"sheet__{name}" for name in ("content", "context", "judgement", "facts"))
+    )
     serializer_class = PullOffTestSerializer
     filterset_class = PullOffTestFilters
 

@@ -17,6 +17,10 @@ from qc.records.verification import Verification, verify
 
 _YES, _NO = Text("yes", "oui"), Text("NO", "NON")
 _UNREADABLE = Text("cannot be read: {cause}", "lecture impossible : {cause}")
+_FOLDER = Text(
+    "is a folder: name a file, such as a dossier's ZIP",
+    "est un répertoire : indiquez un fichier, par exemple le ZIP d'un dossier",
+)
 _NOT_A_CERTIFICATE = Text("is not a certificate in PEM or DER", "n'est pas un certificat PEM ou DER")
 _NOT_ASKED = Text(
     "not checked: give the signer's certificate with --trust",
@@ -106,6 +110,8 @@ def main(argv: list[str]) -> int:
 
 
 def _read(path: Path) -> bytes:
+    if path.is_dir():
+        raise InputError([Problem("", _FOLDER)])
     try:
         return path.read_bytes()
     except OSError as error:

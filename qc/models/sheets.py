@@ -80,6 +80,11 @@ class Sheet(ProjectRow, Computed, Frozen):
     def judged(self) -> Judgement:
         return Judgement.from_json(self.in_force.judgement)
 
+    @staticmethod
+    def judged_as(verdict: str) -> models.Q:
+        """By the judgement in force."""
+        return models.Q(rejudgement=None, verdict=verdict) | models.Q(rejudgement__verdict=verdict)
+
     def revisions(self) -> "models.QuerySet[Sheet]":
         """This one among them, latest first."""
         return Sheet.objects.filter(project_id=self.project_id, number=self.number)

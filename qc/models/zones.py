@@ -51,6 +51,16 @@ class ZoneTest(ProjectRow, Frozen):
         ordering = ["id"]
         constraints = [models.UniqueConstraint(fields=["sheet", "position"], name="test_position_on_sheet")]
 
+    @property
+    def strength_in_force(self) -> float | None:
+        """`strength` is what its sheet's receipt said."""
+        if self.sheet.rejudgement is None:
+            return self.strength
+        strength: float | None = self.sheet.rejudgement.judgement["series"]["tests"][self.position][
+            "strength"
+        ]
+        return strength
+
 
 class Assessment(ProjectRow, Computed, Frozen):
     """A zone's pooled pull-off tests, judged. Each purpose is a series of its own."""

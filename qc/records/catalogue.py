@@ -48,6 +48,14 @@ def catalogue_of(payload: Document, release: Release | None = None) -> Catalogue
     return catalogue.published(edition).plus(local)
 
 
+def lacks_its_own_products(payload: Document) -> bool:
+    """Whether it is from before catalogues were embedded, and names what Pastille does not publish."""
+    if not isinstance(payload, Evidence) or payload.catalogue is not None or release_of(payload).rank:
+        return False
+    published = catalogue.published(release_of(payload).catalogue)
+    return any(all(name not in getattr(published, shelf) for shelf in SHELVES) for name in _names(payload))
+
+
 def as_issued(payload: Document) -> AbstractContextManager[None]:
     """Raises `InputError`."""
     return catalogue.using(catalogue_of(payload))

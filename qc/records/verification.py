@@ -45,6 +45,7 @@ _NOT_RECOMPUTED: Json = {
     "today": {"verdict": None, "elements": []},
     "coverage": None,
     "unpublished_rulebooks": [],
+    "remarks": [],
 }
 
 

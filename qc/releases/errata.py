@@ -10,8 +10,10 @@ from design.text import Text
 from qc.releases import register
 from qc.releases.register import matches
 
-Change = Literal["demand", "capacity", "verdict", "added", "removed"]
-"""`verdict` is one that no figure explains. `added` is a check that the release had, but did not make."""
+Change = Literal["demand", "capacity", "verdict", "added", "removed", "gap"]
+"""`verdict` is one that no figure explains. `added` is a check that the release had, but did not make.
+`gap` is one that is now listed as not made, or no longer: unlike `added`, it excuses no missing check.
+"""
 
 
 class Erratum(BaseModel):
@@ -32,7 +34,7 @@ class Erratum(BaseModel):
     ratio: tuple[float, float] | None = None
     """The least and the most that an old demand or capacity can be, over the right one."""
     refused: tuple[str, ...] = ()
-    """The keys of a case that are now refused."""
+    """The keys of a case, or with `rulebooks` of a sheet, that are now refused."""
     products: tuple[str, ...] = ()
     """Catalogue entries that were corrected or withdrawn."""
 
@@ -42,14 +44,16 @@ class Erratum(BaseModel):
     """The fault is in those files, not in the code that reads them."""
     findings: tuple[str, ...] = ()
     figures: tuple[str, ...] = ()
-    """Results of a sheet or a series besides its findings, such as `series.f_hk`."""
+    """Results of a sheet or a series besides its findings, such as `series.f_hk` or `measured.f_hk`."""
 
     @model_validator(mode="after")
     def _has_a_reach(self) -> Self:
         for version in self.releases:
             if not (release := register.find(version)) or release.is_running:
                 raise ValueError(f"{self.id}: {version} is not an earlier release")
-        if bool(self.methods) != bool(self.checks or self.values or self.refused):
+        if self.refused and not self.unsafe:
+            raise ValueError(f"{self.id}: what is `refused` cannot be shown to have been safe")
+        if bool(self.methods) != bool(self.checks or self.values or (self.refused and self.methods)):
             raise ValueError(f"{self.id}: `methods` goes with `checks`, `values` or `refused`")
         if bool(self.checks) != bool(self.changes):
             raise ValueError(f"{self.id}: `checks` goes with `changes`")

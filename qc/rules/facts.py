@@ -11,6 +11,17 @@ from qc.rules.rulebook import AS_BUILT_FIELDS, Rulebook
 from qc.rules.series import judge_series
 from qc.rules.usage import BINDERS, Usage
 
+# Several sheets may each measure one strip of an element: the least favourable stands for all.
+LEAST_FAVOURABLE = {
+    "l_b": min,
+    "b_f": min,
+    "groove_width": min,
+    "groove_depth": min,
+    "mortar_thickness": min,
+    "corner_radius": min,
+    "spacing": max,
+}
+
 
 def sheet_facts(content: SheetContent, context: SheetContext, rulebook: Rulebook) -> SheetFacts:
     kind = rulebook.kind(context.kind)
@@ -41,7 +52,7 @@ def sheet_facts(content: SheetContent, context: SheetContext, rulebook: Rulebook
         bonding_started_at=started,
         bonded_at=bonded,
         loaded_at=loaded,
-        as_built=_dimensions(content, rulebook)
+        as_built=dimensions(content, rulebook)
         | _products(usage, context, bonding=kind.stage == "application"),
         adhesion=adhesion,
         hardness=_hardness(content, loaded or measured),
@@ -53,7 +64,7 @@ def sheet_facts(content: SheetContent, context: SheetContext, rulebook: Rulebook
     )
 
 
-def _dimensions(content: SheetContent, rulebook: Rulebook) -> dict[str, int | float | str]:
+def dimensions(content: SheetContent, rulebook: Rulebook) -> dict[str, int | float | str]:
     found: dict[str, int | float | str] = {}
     for name in AS_BUILT_FIELDS:
         number = to_decimal(getattr(content.as_built, name) or content.lines.get(name))

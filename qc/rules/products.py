@@ -1,6 +1,6 @@
 """Takes from the design and the catalogue the facts that a sheet is judged on."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from decimal import Decimal
 
 from design import Case, catalogue, reinforcement_facts
@@ -10,7 +10,7 @@ from design.text import Text
 from design.validation import unknown
 from qc.rules.base import Operator, to_decimal
 from qc.rules.content import SheetContent
-from qc.rules.context import ElementFacts, PotLife, ProductFacts, ProductLimit
+from qc.rules.context import ElementFacts, PotLife, ProductFacts, ProductLimit, SheetContext
 from qc.rules.rulebook import Kind
 from qc.rules.usage import is_named
 
@@ -85,6 +85,31 @@ def named_products(content: SheetContent) -> tuple[ProductFacts, ...]:
     return tuple(
         product_facts(item) for item in _items() if any(is_named(item.id, item.name, n) for n in names)
     )
+
+
+def with_corrected_products(context: SheetContext, edition: int | None) -> SheetContext:
+    """With the catalogue in use in place of that `edition`. A case keeps its own products."""
+    now, then = catalogue.installed(), catalogue.published(edition)
+
+    def corrected(facts: ProductFacts, designed: Collection[str | None] = ()) -> ProductFacts:
+        if facts.id in designed and facts not in facts_in(then, facts.id):
+            return facts
+        return next(iter(facts_in(now, facts.id)), facts)
+
+    elements = tuple(
+        e.model_copy(update={"products": tuple(corrected(p, (e.product, e.adhesive)) for p in e.products)})
+        for e in context.elements
+    )
+    return context.model_copy(
+        update={"elements": elements, "products": tuple(map(corrected, context.products))}
+    )
+
+
+def facts_in(edition: catalogue.Catalogue, name: str) -> list[ProductFacts]:
+    """Those of its entries with that id."""
+    entries = (getattr(edition, shelf).get(name) for shelf in catalogue.SHELVES)
+    with catalogue.using(edition):
+        return [product_facts(item) for item in entries if item]
 
 
 def known_products() -> dict[str, ProductFacts]:

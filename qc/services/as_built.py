@@ -8,18 +8,8 @@ from typing import Any, NamedTuple
 from django.utils import timezone
 
 from qc.models import Cause, DesignRun, Element, NonConformity, Resolution, SheetStatus
+from qc.rules.facts import LEAST_FAVOURABLE
 from qc.services.evidence import Milestone, milestones_of
-
-# Several sheets may each measure one strip of an element: the least favourable stands for all.
-LEAST_FAVOURABLE = {
-    "l_b": min,
-    "b_f": min,
-    "groove_width": min,
-    "groove_depth": min,
-    "mortar_thickness": min,
-    "corner_radius": min,
-    "spacing": max,
-}
 
 
 class Repair(NamedTuple):

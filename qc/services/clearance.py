@@ -1,7 +1,7 @@
 """Decides an element's hold point from the evidence. Nothing here reads or writes the database."""
 
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from uuid import UUID
 
@@ -67,6 +67,7 @@ class Evidence:
     cure: CureStatus | None
     is_held: bool = False
     """An upgrade has yet to judge it again."""
+    last_run_stands: bool = False
 
     @property
     def needs_series(self) -> bool:
@@ -111,6 +112,10 @@ def clearance_of(evidence: Evidence) -> Clearance:
         awaiting = [*substrate, *design]
         hold_point = HoldPoint.AWAITING_SUBSTRATE if substrate else HoldPoint.SUBSTRATE_ACCEPTED
     return Clearance(hold_point, may_bond, list(dict.fromkeys(awaiting)), _verdict(evidence, awaiting))
+
+
+def but_for_the_hold(evidence: Evidence) -> Clearance:
+    return clearance_of(replace(evidence, is_held=False, last_run_stands=True))
 
 
 def _await(code: str, **values: object) -> Awaited:
@@ -183,7 +188,7 @@ def _design(evidence: Evidence) -> Iterator[Awaited]:
     element = evidence.element
     if element.design_id is None:
         yield _await("design")
-    elif element.rerun_pending or element.run is None:
+    elif element.run is None or (element.rerun_pending and not evidence.last_run_stands):
         yield _await("rerun")
     elif element.run.verdict == Verdict.INCOMPLETE:
         yield _await("design_incomplete")

@@ -23,7 +23,7 @@ from qc.models import (
 )
 from qc.rules import Finding, Judgement, SheetContent, SheetFacts
 from qc.rules.context import CLOCK_TOLERANCE
-from qc.services.cures import LOADED_EARLY, site_time
+from qc.services.cures import site_time
 from qc.services.evidence import MILESTONE_STAGES
 from qc.services.failures import Failure, describe_findings, report_failures
 from qc.services.hold_points import refresh_elements
@@ -41,6 +41,10 @@ CAUSES = {
 BONDED_UNCLEARED = Text(
     "{reference} — bonded on {time} while not cleared to bond: {elements}",
     "{reference} — collage le {time} sans levée du point d'arrêt : {elements}",
+)
+LOADED_EARLY = Text(
+    "{reference} — loaded on {time} while not cleared to load: {elements}",
+    "{reference} — mise en charge le {time} sans levée du point d'arrêt : {elements}",
 )
 
 

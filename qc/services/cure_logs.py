@@ -6,16 +6,26 @@ from collections.abc import Collection, Mapping, Sequence
 from datetime import UTC, datetime
 from typing import Any
 
+from design.text import Text
 from design.verdict import worst
 from qc.imports.logger import Log
 from qc.imports.logger.cure import CureJudgement, judge_cure
 from qc.models import Cause, Element, Import, LogJudgement, Project
 from qc.releases.stamps import stamp
 from qc.rules import ControlPlan, ElementFacts, ReadingResult, cure_status, get_rulebook
+from qc.rules.worsening import worsened
 from qc.services import audit
 from qc.services.evidence import CLOCK_ALLOWANCE, Milestone, readings_of
 from qc.services.failures import Failure, describe_findings, report_failures
 from qc.services.judging import curing_facts
+
+_WINDOW = ("bonded_at", "curing_until")
+_FILE_MISSING = Text(
+    "{element} — the readings of {name} are missing from storage, so its cure cannot be judged again. "
+    "Restore the file, or import it again.",
+    "{element} — les relevés de {name} manquent dans le stockage : sa polymérisation ne peut pas être "
+    "réévaluée. Restaurez le fichier, ou importez-le à nouveau.",
+)
 
 
 def stored_log(record: Import) -> Log:
@@ -61,8 +71,7 @@ class LogJudge:
             if record.pk not in self.logs:
                 self.logs[record.pk] = stored_log(record)
             bonded_at, curing_until = (
-                inputs[name] and datetime.fromisoformat(inputs[name])
-                for name in ("bonded_at", "curing_until")
+                inputs[name] and datetime.fromisoformat(inputs[name]) for name in _WINDOW
             )
             self._judged[key] = judge_cure(
                 self.logs[record.pk],
@@ -108,7 +117,11 @@ def rejudge_logs(
     judge, evidence = LogJudge(project), cure_evidence(rows, milestones)
     changes: list[tuple[LogJudgement | None, LogJudgement]] = []
     for element in (element for element in elements if element.pk in rows):
-        inputs, results = _settled(judge, element, rows[element.pk], *evidence[element.pk])
+        try:
+            inputs, results = _settled(judge, element, rows[element.pk], *evidence[element.pk])
+        except FileNotFoundError:
+            report_failures(project, [_not_judged(element, rows[element.pk], judge)])
+            continue
         changes += [
             (row, new_judgement(row.log, element, inputs, result))
             for row, result in zip(rows[element.pk], results, strict=True)
@@ -141,7 +154,7 @@ def record_judgements(project: Project, changes: Sequence[tuple[LogJudgement | N
     audit.log(project, None, "log.judged", audit.names([row.element for row in rows]), judgements=verdicts)
     alike: dict[object, list[LogJudgement]] = defaultdict(list)
     for old, new in changes:
-        if _breaches(new) - _breaches(old):
+        if _has_new_breach(old, new):
             alike[new.log_id, new.element.zone_id, _breaches(new)].append(new)
     report_failures(project, [_failure(group) for group in alike.values()])
 
@@ -170,6 +183,13 @@ def _settled(
     return inputs, results
 
 
+def _has_new_breach(old: LogJudgement | None, new: LogJudgement) -> bool:
+    """Of the same hours judged by another release, a breach that has lessened is no news."""
+    if old and _breaches(old) and all(old.inputs[key] == new.inputs[key] for key in _WINDOW):
+        return bool(worsened(*(CureJudgement.from_json(row.judgement).breaches for row in (old, new))))
+    return bool(_breaches(new) - _breaches(old))
+
+
 def _breaches(row: LogJudgement | None) -> frozenset[tuple[str, object]]:
     """Until the bonding is dated, a bad reading may be from before it."""
     if row is None or row.inputs["bonded_at"] is None:
@@ -186,4 +206,16 @@ def _failure(rows: list[LogJudgement]) -> Failure:
         summary=describe_findings(place, breaches, worst(finding.verdict for finding in breaches)),
         zone_id=rows[0].element.zone_id,
         element_ids=[row.element_id for row in rows],
+    )
+
+
+def _not_judged(element: Element, rows: Sequence[LogJudgement], judge: LogJudge) -> Failure:
+    """It holds that element alone: the site's other work, and its sheets, must go on."""
+    names = ", ".join(row.log.name for row in rows if row.log_id not in judge.logs)
+    return Failure(
+        cause=Cause.INCOMPLETE,
+        key=f"log:{rows[0].log_id}:{rows[0].pk}:unread",
+        summary=_FILE_MISSING.format(element=element.name, name=names),
+        zone_id=element.zone_id,
+        element_ids=[element.pk],
     )

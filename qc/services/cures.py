@@ -27,9 +27,9 @@ BEFORE_REWORK = Text(
     "{reference} — {element} was bonded before the surface was reworked: the new tests do not speak for it",
     "{reference} — {element} : collage antérieur à la reprise du support, hors de portée des nouveaux essais",
 )
-LOADED_EARLY = Text(
-    "{reference} — loaded on {time} while not cleared to load: {elements}",
-    "{reference} — mise en charge le {time} sans levée du point d'arrêt : {elements}",
+LOADED_UNCURED = Text(
+    "{reference} — loaded on {time}, before the end of the cure: {elements}",
+    "{reference} — mise en charge le {time}, avant la fin de la polymérisation : {elements}",
 )
 
 
@@ -63,7 +63,7 @@ def cure_failures(
         Failure(
             cause=Cause.LOADED_EARLY,
             key=Sheet(id=sheet_id).key(Cause.LOADED_EARLY.value),
-            summary=LOADED_EARLY.format(
+            summary=LOADED_UNCURED.format(
                 reference=reference,
                 time=site_time(project, loaded_at),
                 elements=", ".join(element.name for element in early),

@@ -15,6 +15,7 @@ from qc.services.access import Action, locked, writing
 from qc.services.dossier_contents import contents
 from qc.services.files import store_file
 from qc.services.records import checked_bytes, current_note, ensure_sealed, issue, lease_keeper
+from qc.services.upgrades.steps import take_step
 
 logger = logging.getLogger(__name__)
 
@@ -35,7 +36,8 @@ def request_dossier(*, user: User, project: Project) -> Dossier:
 
 def is_up_to_date(dossier: Dossier, project: Project) -> bool:
     # The only events that a dossier does not cover are its own summary's sealing and its own completion.
-    return dossier.archive_id is not None and project.audit_length == dossier.audit_length + 2
+    is_latest = dossier.archive_id is not None and project.audit_length == dossier.audit_length + 2
+    return is_latest and project.upgrade_id is None
 
 
 def build_dossier(job: Job) -> None:
@@ -44,6 +46,9 @@ def build_dossier(job: Job) -> None:
         return
     progress = _Progress(job, dossier)
     if dossier.summary is None:
+        # Of a site that is held, it could only say that everything waits.
+        while take_step(dossier.project_id):
+            progress.alive()
         _complete_documents(dossier, progress)
     summary = _summary(dossier)
     with tempfile.TemporaryFile() as archive:

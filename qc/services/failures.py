@@ -83,7 +83,10 @@ def summarise(place: str, parts: Sequence[Text]) -> Text:
 def report_failures(
     project: Project, failures: Sequence[Failure], *, again: bool = False
 ) -> list[NonConformity]:
-    """Returns those that are new, or that fail with new results. `again` overrules a closure."""
+    """Returns those that are new, or that fail with new results.
+
+    `again` overrules a closure, and brings one that is open up to date.
+    """
     if not failures:
         return []
     known = list(NonConformity.objects.filter(project=project, key__in=[failure.key for failure in failures]))
@@ -93,7 +96,7 @@ def report_failures(
     reported = []
     for failure in failures:
         if row := still_open.get(failure.key):
-            if row.subject != failure.subject:
+            if row.subject != failure.subject or (again and not _says_all(row, failure)):
                 reported.append(_update(project, row, failure))
         elif again or (failure.key, failure.subject) not in settled:
             number += 1
@@ -101,6 +104,11 @@ def report_failures(
             reported.append(still_open[failure.key])
     notify_engineers(project, [row for row in reported if row.cause in URGENT])
     return reported
+
+
+def _says_all(row: NonConformity, failure: Failure) -> bool:
+    named = set(row.elements.values_list("pk", flat=True))
+    return bool(row.summary == failure.summary.to_json() and named >= set(failure.element_ids))
 
 
 def _settles_its_subject(row: NonConformity) -> bool:
@@ -132,6 +140,7 @@ def _open(project: Project, failure: Failure, number: int) -> NonConformity:
 def _update(project: Project, row: NonConformity, failure: Failure) -> NonConformity:
     row.subject, row.summary = failure.subject, failure.summary.to_json()
     row.save(update_fields=["subject", "summary"])
+    row.elements.add(*failure.element_ids)
     _note(project, row, Step.CHANGED)
     return row
 

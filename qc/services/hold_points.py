@@ -8,17 +8,20 @@ from datetime import datetime
 from django.db.models import Q
 from django.utils import timezone
 
-from qc.models import Element, HoldPointChange, NonConformity, Project, Resolution
+from qc.models import Element, HoldPoint, HoldPointChange, NonConformity, Project, Resolution
 from qc.rules import CureStatus, get_rulebook, kinds_for, required_kinds
 from qc.services import audit
 from qc.services.access import locked
-from qc.services.clearance import Clearance, Evidence, clearance_of
+from qc.services.clearance import Clearance, Evidence, but_for_the_hold, clearance_of
 from qc.services.cure_logs import rejudge_logs
 from qc.services.cures import cure_failures, cures_of
 from qc.services.evidence import Milestone, SeriesSheet, milestones_of, series_sheets_of, withdrawn_from
 from qc.services.failures import report_failures
 from qc.services.outdated import outdated_sheets
 from qc.services.upgrades.holding import held_ids
+
+Stand = tuple[str, bool]
+"""A hold point, and whether the element may be bonded."""
 
 DERIVED = (
     "verdict",
@@ -74,8 +77,8 @@ def refresh_hold_points(
     report_failures(project, cure_failures(project, elements, milestones, cures))
     nonconformities = _nonconformities(project, elements, series_sheets)
     held = set() if releasing else held_ids(project, elements)
-    recorded = _last_recorded(elements) if releasing else {}
-    changed, moved = [], []
+    recorded = _last_recorded(elements) if releasing or held else {}
+    changed, moved = [], {}
     for element in elements:
         cure, facts = cures.get(element.pk), element.facts
         evidence = Evidence(
@@ -94,13 +97,22 @@ def refresh_hold_points(
         _apply(element, clearance_of(evidence), cure, now)
         if _derived(element) != before:
             changed.append(element)
-        if (element.hold_point, element.may_bond) != stood and element.pk not in held:
-            moved.append(element)
+        stands = _while_held(evidence, stood) if evidence.is_held else (element.hold_point, element.may_bond)
+        if stands != stood:
+            moved[element] = stands
     Element.objects.save_each(changed, DERIVED)
     _record_moves(project, moved, now)
 
 
-def _last_recorded(elements: Collection[Element]) -> dict[int, tuple[str, bool]]:
+def _while_held(evidence: Evidence, stood: Stand) -> Stand:
+    """Evidence can withdraw a clearance meanwhile, as at any time. It gives none."""
+    (hold_point, may_bond), clearance = stood, but_for_the_hold(evidence)
+    return min(
+        hold_point, clearance.hold_point.value, key=HoldPoint.values.index
+    ), may_bond and clearance.may_bond
+
+
+def _last_recorded(elements: Collection[Element]) -> dict[int, Stand]:
     changes = HoldPointChange.objects.filter(element__in=elements)
     return {
         pk: (point, may_bond)
@@ -141,14 +153,12 @@ def _nonconformities(
     return {element.pk: sorted(found[element.pk], key=lambda row: row.number) for element in elements}
 
 
-def _record_moves(project: Project, elements: Sequence[Element], now: datetime) -> None:
-    if not elements:
+def _record_moves(project: Project, moved: Mapping[Element, Stand], now: datetime) -> None:
+    if not moved:
         return
     HoldPointChange.objects.bulk_create(
-        HoldPointChange(
-            project=project, element=element, hold_point=element.hold_point, may_bond=element.may_bond, at=now
-        )
-        for element in elements
+        HoldPointChange(project=project, element=element, hold_point=hold_point, may_bond=may_bond, at=now)
+        for element, (hold_point, may_bond) in moved.items()
     )
-    moves = {str(element.pk): [element.hold_point, element.may_bond] for element in elements}
-    audit.log(project, None, "hold_point.changed", audit.names(elements), elements=moves)
+    moves = {str(element.pk): list(stand) for element, stand in moved.items()}
+    audit.log(project, None, "hold_point.changed", audit.names(list(moved)), elements=moves)

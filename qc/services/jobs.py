@@ -9,7 +9,7 @@ from typing import Any
 from celery import current_app
 from django.conf import settings
 from django.db import close_old_connections, connection, transaction
-from django.db.models import Exists, OuterRef
+from django.db.models import Exists, OuterRef, QuerySet
 from django.utils import timezone
 from django.utils.module_loading import import_string
 
@@ -71,7 +71,8 @@ def wake_workers() -> None:
 
 def run_due_jobs(most: int | None = None) -> int:
     """Run jobs until none is due, and return how many ran."""
-    _queue_upgrades()
+    for project in upgrades_not_queued():
+        enqueue(project, "upgrade")
     count = 0
     while count != most and (job := _claim()):
         with logged_as(f"job-{job.pk}"):
@@ -85,11 +86,10 @@ def keep_alive(job: Job) -> None:
     _postpone(job, settings.JOB_LEASE_SECONDS)
 
 
-def _queue_upgrades() -> None:
+def upgrades_not_queued() -> QuerySet[Project]:
     """Holding a site queues nothing, so that `migrate` adds no row to the tables that it found."""
     queued = Job.objects.filter(project=OuterRef("pk"), kind="upgrade")
-    for project in Project.objects.filter(~Exists(queued), upgrade__isnull=False):
-        enqueue(project, "upgrade")
+    return Project.objects.filter(~Exists(queued), upgrade__isnull=False)
 
 
 def _claim() -> Job | None:

@@ -7,7 +7,7 @@ from uuid import UUID
 
 from qc.models import Design, Element, Sheet
 from qc.rules import ElementFacts, SheetContent, SheetContext, get_rulebook, judge_sheet
-from qc.services.as_built import LEAST_FAVOURABLE
+from qc.rules.facts import LEAST_FAVOURABLE
 from qc.services.evidence import Milestone
 from qc.services.failures import shortfalls
 

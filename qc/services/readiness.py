@@ -10,7 +10,7 @@ from django.db.models import Count, Min, Q
 from django.utils import timezone
 
 from qc.models import Element, Job
-from qc.services.jobs import broker_connection
+from qc.services.jobs import broker_connection, upgrades_not_queued
 
 logger = logging.getLogger(__name__)
 
@@ -45,11 +45,13 @@ def _pending() -> Pending | None:
         )
         # A cure that has ended is work too, and the only kind that shows a dead beat.
         cures = Element.objects.filter(refresh_at__lte=now).aggregate(since=Min("refresh_at"))
+        held = upgrades_not_queued().aggregate(sites=Count("pk"), since=Min("upgrade__started_at"))
     except DatabaseError as error:
         logger.warning("The database is out of reach (%s).", error)
         return None
-    age = (now - min(jobs["since"] or now, cures["since"] or now)).total_seconds()
-    return Pending(jobs["jobs"], jobs["failing"], int(age), late=age > settings.JOB_LATE_SECONDS)
+    age = (now - min(work["since"] or now for work in (jobs, cures, held))).total_seconds()
+    waiting = jobs["jobs"] + held["sites"]
+    return Pending(waiting, jobs["failing"], int(age), late=age > settings.JOB_LATE_SECONDS)
 
 
 def _broker() -> Literal["ok", "down", "embedded"]:

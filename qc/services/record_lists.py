@@ -1,6 +1,6 @@
 """Reads documents for lists: what each is about, and why one is not sealed yet."""
 
-from django.db.models import Q, QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from design.text import Text
 from qc.models import (
@@ -17,6 +17,7 @@ from qc.models import (
     Sheet,
     SheetElement,
     SheetStatus,
+    UpgradeLine,
     ZoneTest,
 )
 from qc.rules import normalise_batch
@@ -42,7 +43,15 @@ def listed(records: QuerySet[Record]) -> QuerySet[Record]:
         "review__sheet__zone",
         "design__element__zone",
     )
-    return records.select_related(*related).defer(*_BULKY)
+    sheet = OuterRef("review__sheet")
+    worsened = UpgradeLine.objects.filter(
+        Exists(SheetElement.objects.filter(sheet=OuterRef(sheet), element=OuterRef("element")))
+        | Exists(ZoneTest.objects.filter(sheet=OuterRef(sheet), zone=OuterRef("element__zone"))),
+        project=OuterRef("project"),
+        upgrade__started_at__gt=OuterRef("issued_at"),
+        worse=True,
+    )
+    return records.select_related(*related).defer(*_BULKY).annotate(worsened_by_upgrade=Exists(worsened))
 
 
 def state_of(record: Record) -> RecordState:
@@ -51,6 +60,8 @@ def state_of(record: Record) -> RecordState:
         return RecordState.PENDING
     if hasattr(record, "replaced_by"):
         return RecordState.REPLACED
+    if record.project.upgrade_id or vars(record)["worsened_by_upgrade"]:
+        return RecordState.OUTDATED
     if record.review:
         sheet = record.review.sheet
         rejudged = sheet.rejudgement is not None and sheet.rejudgement.judged_at > record.issued_at

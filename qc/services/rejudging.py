@@ -2,14 +2,12 @@
 
 from typing import Any
 
-from design import catalogue
 from design.problems import InputError
 from qc import releases
 from qc.models import Project, Rejudgement, Sheet, SheetStatus
 from qc.releases.stamps import stamp
 from qc.rules import SheetContent, SheetContext, get_rulebook, judge_sheet, sheet_facts
-from qc.rules.context import ProductFacts
-from qc.rules.products import product_facts
+from qc.rules.products import with_corrected_products
 from qc.services import audit
 
 Json = dict[str, Any]
@@ -47,7 +45,7 @@ def store_rejudgement(project: Project, sheet: Sheet, rejudgement: Rejudgement) 
 def _judged(sheet: Sheet, version: str | None) -> Rejudgement:
     old, rulebook = sheet.in_force, get_rulebook(sheet.rulebook, version)
     content = SheetContent.from_json(sheet.content)
-    context = _with_corrected_products(SheetContext.from_json(old.context), old.made_by.get("catalogue"))
+    context = with_corrected_products(SheetContext.from_json(old.context), old.made_by.get("catalogue"))
     judgement = judge_sheet(content, context, rulebook)
     return Rejudgement(
         project_id=sheet.project_id,
@@ -62,29 +60,6 @@ def _judged(sheet: Sheet, version: str | None) -> Rejudgement:
     )
 
 
-def _with_corrected_products(context: SheetContext, edition: int | None) -> SheetContext:
-    then, now = catalogue.published(edition), catalogue.built_in()
-    if then.edition == now.edition:
-        return context
-
-    def corrected(facts: ProductFacts) -> ProductFacts:
-        for shelf in catalogue.SHELVES:
-            old, new = (getattr(each, shelf).get(facts.id) for each in (then, now))
-            with catalogue.using(then):
-                # A case's own product may bear a catalogue's id.
-                is_the_catalogues = old is not None and product_facts(old) == facts
-            if new and is_the_catalogues:
-                return product_facts(new)
-        return facts
-
-    elements = [
-        e.model_copy(update={"products": tuple(map(corrected, e.products))}) for e in context.elements
-    ]
-    return context.model_copy(
-        update={"elements": tuple(elements), "products": tuple(map(corrected, context.products))}
-    )
-
-
 def _results(judgement: Json) -> object:
     """Without its wording."""
     series = judgement["series"] or {}
@@ -95,4 +70,5 @@ def _results(judgement: Json) -> object:
         ],
         judgement["readings"],
         [series.get(key) for key in ("verdict", "n", "f_hm", "f_hk", "to_confirm")],
+        [test["strength"] for test in series.get("tests", ())],
     )

@@ -18,6 +18,7 @@ from qc.rules import (
     get_rulebook,
     judge_series,
 )
+from qc.rules.worsening import worsened
 from qc.services import audit
 from qc.services.failures import Failure, describe_findings, report_failures
 from qc.services.measurements import update_elements
@@ -92,8 +93,17 @@ def judge_zone_again(project: Project, zone: Zone) -> None:
     results = _judge(project, rulebook, inputs)
     series = {purpose: result.to_json() for purpose, result in results.items()}
     if old is None or (old.rulebook_version, old.inputs, old.series) != (rulebook.version, inputs, series):
-        zone.assessment = _assess(project, zone, rulebook, inputs, results)
+        zone.assessment = new = _assess(project, zone, rulebook, inputs, results)
         zone.save(update_fields=["assessment"])
+        # The same tests and limits are the same subject, though another formula may now make less of them.
+        worse = [
+            _failure(zone, new, purpose, results[purpose])
+            for purpose, then in (old.results if old else {}).items()
+            if purpose in results
+            and results[purpose].verdict == Verdict.FAIL
+            and worsened(then.checks, results[purpose].checks)
+        ]
+        report_failures(project, worse, again=True)
 
 
 def _same_tests(earlier: Sequence[ZoneTest], tests: Sequence[PullOffTest]) -> dict[int, ZoneTest]:

@@ -1,20 +1,30 @@
 """A site while it is judged again, and what its people are told."""
 
+from io import StringIO
+
 import pytest
+from django.core.management import CommandError, call_command
 from django.urls import reverse
 
-from qc.models import DesignRun, Job, NonConformity, Notification, Upgrade, UpgradeLine
+from qc.management.commands import upgrade
+from qc.models import DesignRun, Job, NonConformity, Notification, Record, Upgrade, UpgradeLine
+from qc.services.dossiers import request_dossier
 from qc.services.elements import create_element
 from qc.services.errors import ConflictError
 from qc.services.jobs import run_due_jobs
 from qc.services.nonconformities import close_nonconformity
+from qc.services.projects import create_project
+from qc.services.readiness import readiness
+from qc.services.record_lists import listed, state_of
 from qc.services.sheets import submit_sheet
 from qc.services.upgrades import elements as element_steps
 from qc.services.upgrades.steps import take_step
 from tests.site import (
     DRY,
+    ROTTEN,
     SUBSTRATE,
     WEAK,
+    application,
     approve,
     awaited,
     clear_to_bond,
@@ -150,3 +160,72 @@ def test_a_step_that_fails_keeps_the_site_held_and_is_tried_again(
     Job.objects.update(due_at=project.created_at)
     run_due_jobs()
     assert cleared(beams) == ["Ample"]
+
+
+def test_tests_that_fail_during_the_hold_withdraw_the_clearance_at_once(beams, applicator, zone, monkeypatch):
+    install(monkeypatch)
+    submit_sheet(user=applicator, submission=submission(zone, "pulloff", series(ROTTEN)))
+    submit_sheet(
+        user=applicator, submission=submission(zone, "application", application(), elements=beams[:1])
+    )
+    run_due_jobs()
+
+    assert NonConformity.objects.filter(cause="bonded_uncleared").count() == 1
+    assert UpgradeLine.objects.first().reasons[0]["en"].endswith("may be the cause: F-0003, F-0004")
+
+
+def test_a_crew_that_was_cleared_and_bonds_during_the_hold_did_nothing_wrong(
+    beams, applicator, zone, monkeypatch
+):
+    install(monkeypatch)
+    submit(applicator, zone, "application", application(), elements=beams[:1])
+
+    assert not NonConformity.objects.exists()
+
+
+def test_no_document_is_current_during_the_hold_nor_after_its_elements_got_worse(
+    beams, project, controller, monkeypatch
+):
+    def states():
+        return {row.reference: state_of(row) for row in listed(Record.objects.all())}
+
+    before = request_dossier(user=controller, project=project)
+    run_due_jobs()
+    assert set(states().values()) == {"current"}
+
+    install(monkeypatch, ENERGY_SHARE)
+    assert set(states().values()) == {"outdated"}
+    after = request_dossier(user=controller, project=project)
+    run_due_jobs()
+
+    assert (fresh(before).summary.seal.verdict, fresh(after).summary.seal.verdict) == ("incomplete", "fail")
+    assert [states()[name] for name in ("PV-0001", "PV-0002", "DOS-0002")] == [
+        "outdated",
+        "outdated",
+        "current",
+    ]
+
+
+def test_records_are_current_again_after_an_upgrade_that_changes_nothing(beams, monkeypatch):
+    install(monkeypatch)
+    run_due_jobs()
+
+    assert [state_of(row) for row in listed(Record.objects.all())] == ["current"] * 2
+
+
+def test_a_held_site_is_pending_work_before_any_worker_has_seen_it(beams, monkeypatch):
+    install(monkeypatch)
+
+    assert (Job.objects.count(), readiness().pending.jobs) == (0, 1)
+
+
+def test_the_command_finishes_the_other_sites_and_names_the_one_that_stopped(beams, engineer, monkeypatch):
+    create_project(user=engineer, name="Zoo", rulebook="sia166", language="en")
+    install(monkeypatch)
+    monkeypatch.setattr(element_steps, "describe_changes", lambda *_: 1 / 0)
+    monkeypatch.setattr(upgrade, "call_command", lambda *_, **__: None)
+
+    with pytest.raises(CommandError, match="could not be judged again: ZeroDivisionError") as stopped:
+        call_command("upgrade", stdout=(said := StringIO()))
+
+    assert (stopped.value.returncode, said.getvalue().startswith("Zoo — ")) == (2, True)

@@ -113,7 +113,7 @@ def test_an_earlier_release_refuses_to_undo_the_corrections(earlier, later, tmp_
 
     for command in ("migrate", "upgrade", "serve"):
         refused = installation.run(["pastille", command])
-        assert refused.returncode
+        assert refused.returncode == (2 if command == "upgrade" else 1)
         assert f"Pastille {VERSION} has judged site" in refused.stderr
         assert "Traceback" not in refused.stderr
 

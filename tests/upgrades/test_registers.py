@@ -56,6 +56,7 @@ def test_an_erratum_reaches_only_what_it_names():
         (WORDS | REACH | {"changes": []}, "`checks` goes with `changes`"),
         (WORDS | {"methods": ["sia166"]}, "`methods` goes with"),
         (WORDS | {"findings": ["dew_point"]}, "go with `rulebooks`"),
+        (WORDS | {"methods": ["sia166"], "refused": ["steel"], "unsafe": False}, "cannot be shown"),
         (WORDS | REACH | {"fr": ""}, "at least 1 character"),
     ],
 )

@@ -20,6 +20,7 @@ from qc.services.upgrades.steps import take_step
 
 _UP_TO_DATE = Text("Every site is up to date.", "Tous les chantiers sont à jour.")
 _REHEARSAL = Text("This was a dry run: nothing was written.", "Simulation : rien n'a été enregistré.")
+_STOPPED = Text("{site} could not be judged again: {cause}", "{site} n'a pas pu être réévalué : {cause}")
 _ERRATUM = Text("Erratum {id}: {text}", "Erratum {id} : {text}")
 
 
@@ -37,29 +38,38 @@ class Command(BaseCommand):
             with on_a_copy() if dry_run else nullcontext():
                 if not dry_run:
                     call_command("migrate", verbosity=0)
-                upgrades = _finish_upgrades()
+                upgrades, faults = _finish_upgrades()
                 if as_json:
                     sites = [_as_json(upgrade, lang) for upgrade in upgrades]
-                    self.stdout.write(
-                        json.dumps({"dry_run": dry_run, "sites": sites}, ensure_ascii=False, indent=1)
-                    )
-                    return
-                for upgrade in upgrades:
-                    self.stdout.write("\n".join(map(_plain, _in_words(upgrade, lang))), ending="\n\n")
-        except (BackupError, DatabaseError, InputError, LaterReleaseError, OSError) as error:
+                    said = [json.dumps({"dry_run": dry_run, "sites": sites}, ensure_ascii=False, indent=1)]
+                else:
+                    said = ["\n".join(map(_plain, _in_words(each, lang))) + "\n\n" for each in upgrades]
+                    closing = [_UP_TO_DATE] * (not upgrades and not faults) + [_REHEARSAL] * dry_run
+                    said += [words.in_language(lang) for words in closing]
+        # `migrate` exits when a later release has judged a site.
+        except (BackupError, DatabaseError, InputError, LaterReleaseError, OSError, SystemExit) as error:
             raise CommandError(str(error), returncode=2) from error
-        for words in [_UP_TO_DATE] * (not upgrades) + [_REHEARSAL] * dry_run:
-            self.stdout.write(words.in_language(lang))
+        for words in said:
+            self.stdout.write(words)
+        if faults:
+            raise CommandError("\n".join(_plain(fault.in_language(lang)) for fault in faults), returncode=2)
 
 
-def _finish_upgrades() -> list[Upgrade]:
-    """`migrate` has held the sites that are out of date."""
-    begun = list(Upgrade.objects.filter(finished_at=None).order_by("project__name", "pk"))
-    for upgrade in begun:
-        while take_step(upgrade.project_id):
-            pass
-        upgrade.refresh_from_db()
-    return begun
+def _finish_upgrades() -> tuple[list[Upgrade], list[Text]]:
+    """`migrate` has held the sites that are out of date. One that cannot be finished stops no other."""
+    finished, faults = [], []
+    for upgrade in list(Upgrade.objects.filter(finished_at=None).order_by("project__name", "pk")):
+        try:
+            while take_step(upgrade.project_id):
+                pass
+        except Exception as error:
+            faults.append(
+                _STOPPED.format(site=upgrade.project.name, cause=f"{type(error).__name__}: {error}")
+            )
+        else:
+            upgrade.refresh_from_db()
+            finished.append(upgrade)
+    return finished, faults
 
 
 def _in_words(upgrade: Upgrade, language: str) -> Iterator[str]:

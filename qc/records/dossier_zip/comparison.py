@@ -10,19 +10,21 @@ from cryptography import x509
 
 from design.problems import InputError
 from design.text import Text
-from qc.records.dossier_zip.archive import Archive, Member, refuse, shown
+from qc.records.dossier_zip.archive import Archive, Member, refuse
 from qc.records.dossier_zip.companions import CERTIFICATE, MANIFEST, certificate_of, manifest_agrees
+from qc.records.dossier_zip.entries import failure_of
 from qc.records.dossier_zip.findings import Documents, DossierVerification, Failure, Files
 from qc.records.dossier_zip.limits import OVER_LIMIT, Limits
 from qc.records.payload import DossierSummary, Entry
-from qc.records.verification import Verification, verify
+from qc.records.verification import verify
 
-MOST_DIFFERENCES = 10
 _SUMMARY = re.compile(r"(.*/)?DOS-([0-9]{4,9})\.pdf", re.DOTALL)
 
 _NO_SUMMARY = Text(
-    "This ZIP is not a dossier: it holds no sealed summary, which has a name such as DOS-0001.pdf.",
-    "Ce ZIP n'est pas un dossier : il ne contient pas de synthèse scellée, nommée par exemple DOS-0001.pdf.",
+    "This ZIP is not a dossier: it holds no sealed summary, which has a name such as DOS-0001.pdf. "
+    "If the dossier's ZIP is inside it, take that out; if the summary was renamed, give it back its name.",
+    "Ce ZIP n'est pas un dossier : il ne contient pas de synthèse scellée, nommée par exemple DOS-0001.pdf. "
+    "S'il contient le ZIP du dossier, extrayez celui-ci ; si la synthèse a été renommée, rendez-lui son nom.",
 )
 _NOT_A_SUMMARY = Text(
     "This ZIP is not a dossier: {name} is not a dossier's summary.",
@@ -32,18 +34,6 @@ _TOO_MANY_DIFFER = Text(
     "Over {count} documents differ from the sealed list, or were added to.",
     "Plus de {count} documents diffèrent de la liste scellée, ou ont été complétés.",
 )
-_NOT_AS_LISTED = Text(
-    "The summary lists it as {listed} ({listed_type}, {listed_verdict}), but it is {number} "
-    "({type}, {verdict}).",
-    "La synthèse l'annonce comme {listed} ({listed_type}, {listed_verdict}), alors qu'il s'agit de {number} "
-    "({type}, {verdict}).",
-)
-_TYPES = {
-    "sheet": Text("record", "procès-verbal"),
-    "note": Text("calculation note", "note de calcul"),
-    "dossier": Text("dossier", "dossier"),
-}
-_REFUSED = Text("It does not verify.", "Sa vérification échoue.")
 
 
 def verify_dossier(
@@ -74,8 +64,8 @@ def verify_dossier(
         return DossierVerification(summary, name, pdf)
     if not isinstance(summary.payload, DossierSummary):
         refuse(_NOT_A_SUMMARY.format(name=name))
-    comparison = _Comparison(archive, member.path.removesuffix(name), limits)
-    comparison.run(summary.payload, member, pdf, summary.seal.sealed_length)
+    comparison = _Comparison(archive, summary.payload, member.path.removesuffix(name), limits)
+    comparison.run(member, pdf, summary.seal.sealed_length)
     return DossierVerification(summary, name, pdf, comparison.files, comparison.documents)
 
 
@@ -93,9 +83,9 @@ def _find_summary(members: list[Member]) -> Member:
 
 
 class _Comparison:
-    def __init__(self, archive: Archive, folder: str, limits: Limits) -> None:
+    def __init__(self, archive: Archive, summary: DossierSummary, folder: str, limits: Limits) -> None:
         self.files, self.documents = Files(), Documents()
-        self._archive, self._folder, self._limits = archive, folder, limits
+        self._archive, self._summary, self._folder, self._limits = archive, summary, folder, limits
         # Of two files with one name, the first is compared and the second stays unclaimed.
         self._by_path = {member.path: member for member in reversed(archive.members) if member.plain}
         self._unclaimed = set(archive.members)
@@ -105,7 +95,8 @@ class _Comparison:
         self._differing = self._data_bytes = 0
         self._started = time.monotonic()
 
-    def run(self, summary: DossierSummary, member: Member, pdf: bytes, sealed_length: int) -> None:
+    def run(self, member: Member, pdf: bytes, sealed_length: int) -> None:
+        summary = self._summary
         own = f"{summary.header.number}.pdf"
         if member.path == self._folder + own:
             self._unclaimed.remove(member)
@@ -206,7 +197,7 @@ class _Comparison:
             failure: Failure | None = Failure(entry, error.problems[0].message)
         else:
             self._data_bytes += len(found.seal.data or b"")
-            failure = _failure(found, entry)
+            failure = failure_of(found, entry, self._summary)
             if found.recomputation and not failure:
                 self.documents.hindsight.found.append((entry, found.recomputation))
         self.documents.checked += 1
@@ -217,24 +208,6 @@ class _Comparison:
 def _urgency(entry: Entry) -> tuple[bool, bool, float]:
     """Where only some are recomputed, the designs in force matter most, then the latest records."""
     return entry.replaced_by is not None, entry.type != "note", -entry.issued_at.timestamp()
-
-
-def _failure(found: Verification, entry: Entry) -> Failure | None:
-    payload = found.payload
-    if payload is None or not found.accepted(trust_asked=False):
-        differences = found.recomputation.differences if found.recomputation else ()
-        return Failure(entry, found.problem or _REFUSED, differences[:MOST_DIFFERENCES])
-    if (payload.header.number, payload.type, payload.verdict) == (entry.number, entry.type, entry.verdict):
-        return None
-    words = _NOT_AS_LISTED.format(
-        listed=shown(entry.number),
-        listed_type=_TYPES[entry.type],
-        listed_verdict=entry.verdict.label,
-        number=shown(payload.header.number),
-        type=_TYPES[payload.type],
-        verdict=payload.verdict.label,
-    )
-    return Failure(entry, words)
 
 
 def _sha256(content: bytes) -> str:

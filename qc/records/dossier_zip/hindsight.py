@@ -19,6 +19,7 @@ _REPLACED = Text(
     "Documents qui seraient jugés autrement aujourd'hui, et que le dossier dit remplacés : {documents}.",
 )
 _VERDICTS = Text.same("{number} ({recorded} → {today})")
+_OF = Text("{number}: {words}", "{number} : {words}")
 _OTHERS = Text("{count} more", "{count} autres")
 
 
@@ -64,7 +65,7 @@ class Hindsight:
         replaced = [each for each in self.rejudged if each.entry.replaced_by]
         # Nobody opens 500 documents to find an erratum, so here each one is a warning.
         warnings = replace(whole, coverage=Coverage()).notes()
-        counts = replace(whole, errata=(), today=Today(None), unpublished_rulebooks=()).notes()
+        counts = replace(whole, errata=(), today=Today(None), unpublished_rulebooks=(), remarks=()).notes()
         return [
             *([Note(_CURRENT.format(documents=_named(current)), prominent=True)] if current else []),
             *(Note(note.text, prominent=True) for note in warnings),
@@ -76,6 +77,9 @@ class Hindsight:
         """As if the dossier were one document."""
         parts = [summary, *(each for _, each in self.found)]
         changed = (one for each in self.rejudged if not each.entry.replaced_by for one in each.today.elements)
+        remarks = [
+            _OF.format(number=e.number, words=words) for e, each in self.found for words in each.remarks
+        ]
         return replace(
             summary,
             software=", ".join(sorted({each.software for each in parts})),
@@ -83,6 +87,7 @@ class Hindsight:
             errata=tuple({erratum.id: erratum for each in parts for erratum in each.errata}.values()),
             today=Today(None, tuple(dict.fromkeys(changed))),
             unpublished_rulebooks=tuple(sorted({n for each in parts for n in each.unpublished_rulebooks})),
+            remarks=tuple(remarks[:_MOST_NAMED]),
         )
 
 

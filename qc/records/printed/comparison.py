@@ -1,6 +1,7 @@
 """Compare all the pages with the data where this release can draw them, and else the verdict and number."""
 
 from design.text import Text
+from qc.records.catalogue import lacks_its_own_products
 from qc.records.payload import Payload, SheetRecord
 from qc.records.printed.drawing import Drawing, frame_of, is_plain
 from qc.records.printed.finding import Extent, PagesFinding
@@ -44,9 +45,11 @@ def compare_pages(pdf: bytes, payload: Payload) -> PagesFinding:
         found = Drawing(pdf)
         if not (found.pages and all(is_plain(page["/Resources"]) for page in found.pages)):
             return PagesFinding(extent, _NOT_COMPARABLE)
-        if extent == Extent.ALL:
-            place = _first_unlike(pdf, found, payload)
-        else:
+        place = _first_unlike(pdf, found, payload) if extent == Extent.ALL else None
+        if place is not None and lacks_its_own_products(payload):
+            # Its pages give their names as its issuer's catalogue had them.
+            extent = Extent.VERDICT_AND_NUMBER
+        if extent == Extent.VERDICT_AND_NUMBER:
             place = first_page_amiss(pdf, len(found.pages), payload)
     except ViewerError:
         return PagesFinding(extent, _NOT_VIEWED)

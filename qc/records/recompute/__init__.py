@@ -1,23 +1,22 @@
 """Work a sealed document's verdicts out again from its own data, and say where they differ."""
 
+from collections import defaultdict
 from collections.abc import Callable
 from functools import partial
 
 from design import catalogue
 from design.problems import InputError
-from qc import rules
 from qc.records.catalogue import as_issued, catalogue_of, release_of
 from qc.records.exhibits import exhibits
 from qc.records.outcome import overall
-from qc.records.payload import Calculation, CalculationNote, Evidence, Json, Payload, SheetRecord
-from qc.records.recompute import provenance
-from qc.records.recompute.judgements import compare_series, compare_sheet
+from qc.records.payload import Calculation, CalculationNote, Evidence, Json, Payload, Series, SheetRecord
+from qc.records.recompute import coherence, listing, provenance
+from qc.records.recompute.judgements import compare_series, compare_sheet, settle_refusal
 from qc.records.recompute.ledger import Difference, Ledger, unequal
 from qc.records.recompute.reports import ReportComparison
 from qc.records.recompute.result import Note, Recomputation
 from qc.records.recompute.today import Today, judged_today
 from qc.records.recompute.working import FAULTS, Calculator, judge_series, judge_sheet
-from qc.releases import Release
 
 __all__ = ["Difference", "Note", "Recomputation", "recompute"]
 
@@ -35,6 +34,11 @@ def recompute(payload: Payload) -> Recomputation:
         unpublished = provenance.unpublished_rulebooks(payload)
         # Of data that does not hold together, a second verdict would only mislead.
         today = today if ledger.differences else judged_today(payload, calculator)
+        if ledger.differences:
+            _attempt(ledger, "catalogue", partial(provenance.name_missing_products, ledger, payload))
+    else:
+        _attempt(ledger, "entries", partial(listing.check_listing, ledger, payload))
+        ledger.remarks.append(listing.ONLY_THE_SUMMARY)
     return Recomputation(
         software=payload.header.software,
         is_released=known,
@@ -44,23 +48,24 @@ def recompute(payload: Payload) -> Recomputation:
         errata=tuple(ledger.errata.values()),
         today=today,
         unpublished_rulebooks=unpublished,
+        remarks=tuple(dict.fromkeys(ledger.remarks)),
     )
 
 
 def _recompute_evidence(ledger: Ledger, evidence: Evidence, calculator: Calculator) -> None:
-    attempt, release = partial(_attempt, ledger), release_of(evidence)
+    attempt = partial(_attempt, ledger)
     attempt("rulebook", partial(provenance.check_rulebooks, ledger, evidence))
     attempt("catalogue", partial(provenance.check_catalogue, ledger, evidence))
     if isinstance(evidence, SheetRecord):
         attempt("sheet", partial(_sheet, ledger, evidence))
+        attempt("sheet", partial(coherence.check_sheet_is_counted, ledger, evidence))
+        attempt("sheet", partial(provenance.check_product_limits, ledger, evidence))
     for series in evidence.series:
         place = f"series.{series.purpose}"
-        book = series.rulebook or evidence.rulebook
-        work = partial(judge_series, series, book)
-        attempt(place, partial(_series, ledger, place, release, book, series.result, work))
+        attempt(place, partial(_series, ledger, place, evidence, series))
     attempt("calculations", partial(_calculations, ledger, evidence, calculator))
-    attempt("designs", partial(_designs, ledger, evidence))
-    if isinstance(evidence, CalculationNote) and release.is_running:
+    attempt("designs", partial(coherence.check_designs, ledger, evidence))
+    if isinstance(evidence, CalculationNote):
         attempt("exhibits", partial(_exhibits, ledger, evidence))
 
 
@@ -73,17 +78,17 @@ def _attempt(ledger: Ledger, place: str, work: Callable[[], object]) -> None:
 
 def _sheet(ledger: Ledger, record: SheetRecord) -> None:
     release = provenance.earlier_release(record, record.sheet.release)
-    compare_sheet(
-        ledger, release, record.rulebook, record.sheet.judgement, judge_sheet(record, record.rulebook)
-    )
-    judged = {element["id"] for element in record.sheet.context["elements"]}
-    ledger.require("designs", [], sorted(judged - {each.element.id for each in record.designs}))
+    try:
+        fresh = judge_sheet(record, record.rulebook)
+    except InputError as refusal:
+        settle_refusal(ledger, release, record.rulebook, "sheet", record.sheet.judgement, refusal)
+    else:
+        compare_sheet(ledger, release, record.rulebook, record.sheet.judgement, fresh)
 
 
-def _series(
-    ledger: Ledger, place: str, release: Release, book: Json, recorded: Json, work: Callable[[], Json]
-) -> None:
-    compare_series(ledger, release, book, place, recorded, work())
+def _series(ledger: Ledger, place: str, evidence: Evidence, series: Series) -> None:
+    release, book = release_of(evidence), series.rulebook or evidence.rulebook
+    compare_series(ledger, release, book, place, series.result, judge_series(series, book))
 
 
 def _calculations(ledger: Ledger, evidence: Evidence, calculator: Calculator) -> None:
@@ -106,26 +111,23 @@ def _calculation(comparison: ReportComparison, calculation: Calculation, calcula
         comparison.against(fresh)
 
 
-def _designs(ledger: Ledger, evidence: Evidence) -> None:
-    """Each design in force was run by the document's own release, with the strengths that its tests give."""
-    results = [(series.zone, rules.SeriesResult.from_json(series.result)) for series in evidence.series]
-    for each in evidence.designs:
-        place = f"designs.{each.element.name}"
-        for run in each.runs:
-            designed, measured = (evidence.calculations[at] for at in (run.designed, run.measured))
-            if designed.case != measured.case:
-                ledger.require(f"{place}.case", "one as designed", "another as measured")
-        if calculation := evidence.in_force(each):
-            strengths = rules.design_strengths(result for zone, result in results if zone == each.zone)
-            for name, strength in zip(("f_hm", "f_hk"), strengths or (None, None), strict=True):
-                ledger.require(f"{place}.{name}", calculation.measurements.get(name), strength)
-            if calculation.release:
-                ledger.require(f"{place}.release", calculation.release, evidence.header.software)
-
-
 def _exhibits(ledger: Ledger, note: CalculationNote) -> None:
     """A note prints its inputs and its passing range from these, not from the case."""
     with as_issued(note):
         fresh = exhibits(note.calculations[note.designs[0].runs[-1].measured])
-    for key in ("method", "inputs", "passing_range"):
+    keys = ["method", "inputs", "passing_range"]
+    if not release_of(note).is_running:
+        # Labels may have been reworded since, and a correction or a new check moves the range.
+        keys = [] if ledger.errata or ledger.coverage.added else ["passing_range"]
+        stated = _numbers(fresh["inputs"])
+        for name, values in _numbers(note.exhibits["inputs"]).items():
+            ledger.differences += unequal(f"exhibits.inputs.{name}", values, stated.get(name, values), None)
+    for key in keys:
         ledger.differences += unequal(f"exhibits.{key}", note.exhibits.get(key), fresh.get(key), keys=None)
+
+
+def _numbers(groups: list[Json]) -> dict[str, list[float]]:
+    found = defaultdict(list)
+    for row in (row for group in groups for row in group["rows"] if isinstance(row["value"], int | float)):
+        found[row["key"]].append(row["value"])
+    return found

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from decimal import Decimal
 
+from design.problems import InputError
 from design.verdict import Verdict, worst
 from qc.records.payload import Json
 from qc.records.recompute.ledger import Difference, Ledger, brief, flatters, paired, same, unequal
@@ -13,7 +14,11 @@ from qc.rules.base import holds
 # Only results are compared: wording may improve from one version to the next.
 _FINDING = ("verdict", "value", "op", "limit")
 _READING = ("verdict", "dew_point", "margin", "air", "rh", "surface")
-_SERIES = ("n", "f_hm", "s", "f_hk", "estimator", "feeds_design", "tests", "strength", "counts", "outlier")
+_SERIES = (
+    *("n", "f_hm", "s", "f_hk", "f_hk_simplified", "f_hk_statistical", "k_n", "lowest", "estimator"),
+    *("feeds_design", "tests", "strength", "rounded", "counts", "status", "outlier"),
+)
+_MORE_IS_BETTER = ("f_hm", "f_hk", "strength", "margin")
 
 
 def compare_sheet(ledger: Ledger, release: Release, rulebook: Json, recorded: Json, fresh: Json) -> None:
@@ -21,7 +26,9 @@ def compare_sheet(ledger: Ledger, release: Release, rulebook: Json, recorded: Js
     for key in ("rulebook", "rulebook_version", "kind"):
         ledger.require(f"sheet.{key}", recorded[key], fresh[key])
     _findings(ledger, release, errata, "sheet", recorded, fresh, "findings")
-    _figures(ledger, errata, "sheet.readings", "readings", recorded["readings"], fresh["readings"], _READING)
+    compare_figures(
+        ledger, errata, "sheet.readings", "readings", recorded["readings"], fresh["readings"], _READING
+    )
     if recorded["series"] and fresh["series"]:
         compare_series(ledger, release, rulebook, "sheet.series", recorded["series"], fresh["series"])
     else:
@@ -33,13 +40,27 @@ def compare_series(
 ) -> None:
     errata = _errata(ledger, release, rulebook)
     _findings(ledger, release, errata, place, recorded, fresh, "checks")
-    _figures(ledger, errata, place, "series", recorded, fresh, _SERIES)
+    compare_figures(ledger, errata, place, "series", recorded, fresh, _SERIES)
+
+
+def settle_refusal(
+    ledger: Ledger, release: Release, rulebook: Json, place: str, recorded: Json, refusal: InputError
+) -> None:
+    """Today's rules will not take the sheet, so its judgement can only be held to itself."""
+    errata, findings = _errata(ledger, release, rulebook), recorded["findings"]
+    for problem in refusal.problems:
+        difference = Difference(place, recorded["verdict"], f"refused: {problem.describe('en')}")
+        ledger.settle(difference, [each for each in errata if matches(problem.path, each.refused)])
+    for finding in filter(_contradicts_itself, findings):
+        ledger.require(f"{place}.findings.{finding['id']}.verdict", finding["verdict"], Verdict.FAIL.value)
+    ledger.require(f"{place}.verdict", recorded["verdict"], worst(f["verdict"] for f in findings).value)
+    ledger.coverage.explained += len(findings)
 
 
 def _errata(ledger: Ledger, release: Release, rulebook: Json) -> list[Erratum]:
     name = rulebook["id"], rulebook["version"]
     found = [each for each in errata_of(release.version) if each.reaches_rulebook(*name)]
-    ledger.touch(each for each in found if not (each.findings or each.figures))
+    ledger.touch(each for each in found if not (each.findings or each.figures or each.refused))
     return found
 
 
@@ -63,7 +84,7 @@ def _findings(
     ledger.require(f"{place}.verdict", old["verdict"], worst(each["verdict"] for each in old[key]).value)
 
 
-def _figures(
+def compare_figures(
     ledger: Ledger,
     errata: Sequence[Erratum],
     place: str,
@@ -72,9 +93,21 @@ def _figures(
     fresh: object,
     keys: Sequence[str],
 ) -> None:
-    for found in unequal("", recorded, fresh, keys):
+    differences = list(unequal("", recorded, fresh, keys))
+    for found in differences:
         excuses = [each for each in errata if matches(name + found.place, each.figures)]
+        excuses = [each for each in excuses if each.unsafe or not _is_too_good(found)]
         ledger.settle(Difference(place + found.place, found.recorded, found.recomputed), excuses)
+    ledger.coverage.explained += bool(differences)
+
+
+def _is_too_good(figure: Difference) -> bool:
+    name, old, new = figure.place.rpartition(".")[2], figure.recorded, figure.recomputed
+    if name == "verdict":
+        return flatters({"verdict": old}, {"verdict": new})
+    if name in _MORE_IS_BETTER and isinstance(old, int | float):
+        return not isinstance(new, int | float) or old > new
+    return False
 
 
 def _contradicts_itself(finding: Json) -> bool:

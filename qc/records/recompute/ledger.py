@@ -6,6 +6,7 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from design.text import Text
 from design.verdict import Verdict
 from qc.records.payload import Json
 from qc.releases import Erratum
@@ -39,6 +40,8 @@ class Ledger:
     differences: list[Difference] = field(default_factory=list)
     coverage: Coverage = field(default_factory=Coverage)
     errata: dict[str, Erratum] = field(default_factory=dict)
+    remarks: list[Text] = field(default_factory=list)
+    """What a genuine document can hold too, but its reader must know."""
 
     def require(self, place: str, recorded: object, expected: object) -> None:
         """No erratum excuses this one."""

@@ -3,15 +3,29 @@
 import unicodedata
 
 from design import catalogue
+from design.text import Text
 from qc import releases
-from qc.records.catalogue import embedded_entries, release_of
-from qc.records.payload import Document, Evidence, Json
+from qc.records.catalogue import catalogue_of, embedded_entries, release_of
+from qc.records.payload import Document, Evidence, Json, SheetRecord
 from qc.records.recompute.ledger import Difference, Ledger, unequal
 from qc.releases import Release
-from qc.rules import Rulebook
+from qc.rules import Rulebook, SheetContext
+from qc.rules.context import ProductFacts
 from qc.rules.library import published
+from qc.rules.products import facts_in
 
 _MOST_SHOWN = 5
+_OWN_LIMITS = Text(
+    "The limits given for “{name}” are not those that Pastille publishes, but the signer's: read them.",
+    "Les limites données pour « {name} » ne sont pas celles que publie Pastille, mais celles du signataire : "
+    "lisez-les.",
+)
+_NOT_EMBEDDED = Text(
+    "The document names “{name}”, which is in no catalogue here. If it is one of its issuer's own products, "
+    "ask for their catalogue folder, and give it in PASTILLE_CATALOGUE.",
+    "Le document nomme « {name} », qui ne figure ici dans aucun catalogue. Si c'est un produit propre à son "
+    "émetteur, demandez-lui son dossier de catalogue, et indiquez-le dans PASTILLE_CATALOGUE.",
+)
 
 
 def check_release(ledger: Ledger, payload: Document) -> bool:
@@ -53,6 +67,39 @@ def check_catalogue(ledger: Ledger, evidence: Evidence) -> None:
                 ledger.differences += unequal(place, item.model_dump(), genuine.model_dump(), keys=None)
             elif item.id in edition.withdrawn:
                 ledger.differences.append(Difference(f"catalogue.{item.id}", "present", "withdrawn"))
+
+
+def check_product_limits(ledger: Ledger, record: SheetRecord) -> None:
+    """A sheet is judged on its own copy of them. Only a case can give a published name to other ones."""
+    release = earlier_release(record, record.sheet.release)
+    edition, context = catalogue.published(release.catalogue), SheetContext.from_json(record.sheet.context)
+    designed = (facts for element in context.elements for facts in element.products)
+    for facts in dict.fromkeys((*context.products, *designed)):
+        published_limits = [_limits(each) for each in facts_in(edition, facts.id)]
+        if not published_limits or _limits(facts) in published_limits:
+            continue
+        if excuses := [each for each in releases.errata_of(release.version) if facts.id in each.products]:
+            ledger.touch(excuses)
+        elif facts in context.products:
+            found = unequal(f"sheet.products.{facts.id}", _limits(facts), published_limits[0], keys=None)
+            ledger.differences += list(found)[:_MOST_SHOWN]
+        else:
+            ledger.remarks.append(_OWN_LIMITS.format(name=facts.id))
+
+
+def name_missing_products(ledger: Ledger, evidence: Evidence) -> None:
+    """A record of 1.0.0 embeds no catalogue, and may name what only its issuer has."""
+    if evidence.catalogue is not None:
+        return
+    known = catalogue_of(evidence)
+    for each in evidence.calculations:
+        own = {item["id"] for shelf in ("products", "adhesives") for item in each.case.get(shelf, ())}
+        missing = each.products - {*own, *known.products, *known.adhesives}
+        ledger.remarks += [_NOT_EMBEDDED.format(name=name[:60]) for name in sorted(missing)]
+
+
+def _limits(facts: ProductFacts) -> Json:
+    return facts.model_dump(include={"limits", "pot_life", "cure_hours", "mix_ratio"})
 
 
 def _rulebooks(evidence: Evidence) -> list[Json]:

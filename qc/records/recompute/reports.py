@@ -1,6 +1,8 @@
 """Compares a recorded design report with today's. An erratum excuses a difference, never a contradiction."""
 
+from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
 from math import prod
 
 from design.problems import InputError
@@ -48,9 +50,9 @@ class ReportComparison:
         }
         self._values(old["values"], new["values"])
         if self.recorded and fresh:
-            self.ledger.differences += unequal(
-                f"{self.place}.substrate", old["substrate"], new["substrate"], None
-            )
+            for found in unequal("substrate", old["substrate"], new["substrate"], None):
+                excuses = [each for each in self.errata if matches(found.place, each.values)]
+                self.ledger.settle(replace(found, place=f"{self.place}.{found.place}"), excuses)
         if self.recorded:
             self._follows_from_its_checks(self.recorded, blocking)
 
@@ -73,11 +75,25 @@ class ReportComparison:
                 self.ledger.settle(Difference(f"{place}.{key}", recorded[key], fresh[key]), excuses)
         else:
             self.ledger.require(f"{place}.utilisation", recorded["utilisation"], fresh["utilisation"])
+            self._as_printed(place, recorded, fresh)
             coverage.compared += 1
             return
         coverage.explained += 1
         if recorded:
             self._follows_from_its_figures(recorded)
+
+    def _as_printed(self, place: str, recorded: Json, fresh: Json) -> None:
+        """A correction may move a step and leave the result, and a later release may name other steps."""
+        found = list(unequal(place, recorded, fresh, ("unit",)))
+        steps = defaultdict(list)
+        for step in fresh["working"]:
+            steps[step["symbol"]].append(step["value"])
+        for step in recorded.get("working", ()):
+            values = steps.get(step["symbol"], [step["value"]])
+            if not any(same(step["value"], value) for value in values):
+                found.append(Difference(f"{place}.working.{step['symbol']}", step["value"], values[0]))
+        for difference in found:
+            self.ledger.settle(difference, self.errata)
 
     def _gap(self, name: str, recorded: Json | None, fresh: Json | None) -> bool | None:
         """Returns whether it kept the case from passing, or None when that cannot be known."""
@@ -87,10 +103,11 @@ class ReportComparison:
             return None
         if recorded is None or fresh is None:
             # A check that was listed as not made may be made now, and the reverse.
-            excuses = _reaching(self.errata, name, "added") + _reaching(self.errata, name, "removed")
+            excuses = [e for how in ("gap", "added", "removed") for e in _reaching(self.errata, name, how)]
             blocks = fresh is not None and fresh["depends_on_bond"]
             excuses = [each for each in excuses if each.unsafe or not blocks]
             self.ledger.settle(Difference(place, brief(recorded), brief(fresh)), excuses)
+            self.ledger.coverage.explained += 1
             return None
         today, excuses = bool(fresh["depends_on_bond"]), _reaching(self.errata, name, "verdict")
         excuses = [each for each in excuses if each.unsafe or not today]

@@ -79,6 +79,7 @@ class Recomputation:
     """Those that touch the document, whether or not they change its results."""
     today: Today
     unpublished_rulebooks: tuple[str, ...]
+    remarks: tuple[Text, ...] = ()
 
     @property
     def explanation(self) -> Text | None:
@@ -93,6 +94,7 @@ class Recomputation:
             "today": self.today.to_json(),
             "coverage": asdict(self.coverage),
             "unpublished_rulebooks": list(self.unpublished_rulebooks),
+            "remarks": [each.to_json() for each in self.remarks],
         }
 
     def notes(self) -> list[Note]:
@@ -105,6 +107,7 @@ class Recomputation:
             words = _ELEMENTS_TODAY.format(now=releases.running().version, elements=self._changed())
             notes.append(Note(words, prominent=True))
         notes += [Note(_UNPUBLISHED.format(name=name), prominent=True) for name in self.unpublished_rulebooks]
+        notes += [Note(each, prominent=True) for each in self.remarks]
         if self.differences:
             return notes
         notes += [Note((_UNSAFE if e.unsafe else _SAFE).format(id=e.id, text=e.text)) for e in self.errata]

@@ -10,8 +10,11 @@ from qc import releases, rules
 from qc.records.catalogue import catalogue_of
 from qc.records.outcome import grounds
 from qc.records.payload import Design, Evidence, Json, Series, SheetRecord
-from qc.records.recompute.working import Calculator, judge_series, judge_sheet
+from qc.records.recompute.ledger import GRAVITY
+from qc.records.recompute.provenance import earlier_release
+from qc.records.recompute.working import Calculator, judge_series
 from qc.rules.library import published
+from qc.rules.products import with_corrected_products
 
 
 class Changed(NamedTuple):
@@ -32,22 +35,23 @@ class Today:
 
 def judged_today(evidence: Evidence, calculator: Calculator) -> Today:
     results = [_series_today(series, evidence) for series in evidence.series]
-    then = [Verdict(evidence.sheet.judgement["verdict"])] if isinstance(evidence, SheetRecord) else []
-    now = [_sheet_today(evidence)] if isinstance(evidence, SheetRecord) else []
-    changed, designs = [], []
+    standing = [ground.verdict for ground in grounds(evidence) if ground.id == "nonconformities"]
+    then, now, changed, designs = standing, standing, [], []
     with catalogue.using(catalogue_of(evidence, releases.running())):
+        if isinstance(evidence, SheetRecord):
+            then, now = [*then, Verdict(evidence.sheet.judgement["verdict"])], [*now, _sheet_today(evidence)]
         for each in evidence.designs:
             own = [pair for pair in zip(evidence.series, results, strict=True) if pair[0].zone == each.zone]
             old = evidence.design_verdict(each)
             new = _design_today(evidence, each, [result for _, result in own], calculator)
             designs.append(new)
-            if old == new:
+            # A design that is now worse is told whatever else fails. One that now passes is not all.
+            if GRAVITY.index(new) <= GRAVITY.index(old):
                 old = worst([old, *then, *(series.result["verdict"] for series, _ in own)])
                 new = worst([new, *now, *(result.verdict for _, result in own)])
             if old != new:
                 changed.append(Changed(each.element.name, old, new))
-    standing = [ground.verdict for ground in grounds(evidence) if ground.id == "nonconformities"]
-    return Today(worst([*now, *(result.verdict for result in results), *designs, *standing]), tuple(changed))
+    return Today(worst([*now, *(result.verdict for result in results), *designs]), tuple(changed))
 
 
 def _design_today(
@@ -75,8 +79,11 @@ def _sheet_today(record: SheetRecord) -> Verdict:
     rulebook = record.rulebook
     if releases.is_faulted(rulebook["id"], rulebook["version"]):
         rulebook = _latest(rulebook)
+    edition = earlier_release(record, record.sheet.release).catalogue
+    context = with_corrected_products(rules.SheetContext.from_json(record.sheet.context), edition)
     try:
-        return Verdict(judge_sheet(record, rulebook)["verdict"])
+        content = rules.SheetContent.from_json(record.sheet.content)
+        return rules.judge_sheet(content, context, rules.Rulebook.from_json(rulebook)).verdict
     except InputError:
         return Verdict.INCOMPLETE
 

@@ -101,7 +101,7 @@ def tests(project: Project) -> ExportTable:
                 test.location,
                 to_decimal(test.load),
                 to_decimal(test.diameter),
-                row.strength,
+                row.strength_in_force,
                 describe_failure(test.failure),
                 str(row.pk) in counted,
                 standings[row.standing],

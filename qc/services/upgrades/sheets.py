@@ -6,6 +6,7 @@ from design.text import Text
 from design.verdict import Verdict
 from qc.models import Cause, Project, Rejudgement, Sheet, SheetStatus, Upgrade
 from qc.rules import Judgement
+from qc.rules.worsening import newly_short, worsened
 from qc.services.consequences import failed_alone, failed_checks
 from qc.services.failures import Failure, left_incomplete, report_failures
 from qc.services.rejudging import rejudged, store_rejudgement
@@ -37,7 +38,6 @@ def prepare_sheets(seen: Project, upgrade: Upgrade) -> Callable[[Project], str |
                 continue
             before = sheet.judged
             store_rejudgement(project, sheet, result)
-            # What was closed or conceded was another shortfall than these.
             report_failures(project, list(_new_failures(sheet, before)), again=True)
         return str(sheets[-1].number) if sheets else None
 
@@ -64,13 +64,20 @@ def _not_judged(sheet: Sheet, cause: Text) -> Failure:
 
 
 def _new_failures(sheet: Sheet, before: Judgement) -> Iterator[Failure]:
-    now = sheet.judged
-    known = {(f.id, f.verdict, f.elements, f.paths) for f in before.findings}
-    findings = tuple(f for f in now.findings if (f.id, f.verdict, f.elements, f.paths) not in known)
-    news = now.model_copy(update={"findings": findings})
-    yield from failed_checks(sheet, news, list(sheet.elements.all()))
-    if before.series and before.series.verdict != Verdict.FAIL:
+    """One that is open takes in all that now fails. A new one holds only what no decision has covered."""
+    now, rows = sheet.judged, sheet.nonconformities.all()
+    still_open = {row.key for row in rows if row.is_open}
+    # What was mended since is no matter for having been a little worse.
+    news = worsened if any(row.is_open or row.is_conceded for row in rows) else newly_short
+    whole = {failure.key: failure for failure in _failures(sheet, now)}
+    for failure in _failures(sheet, now.model_copy(update={"findings": news(before.findings, now.findings)})):
+        yield whole[failure.key] if failure.key in still_open else failure
+    if before.series and now.series and news(before.series.checks, now.series.checks):
         yield from failed_alone(sheet, now)
+
+
+def _failures(sheet: Sheet, judged: Judgement) -> Iterator[Failure]:
+    yield from failed_checks(sheet, judged, list(sheet.elements.all()))
     # A sheet that waits gets this one when it is approved.
-    if sheet.status == SheetStatus.APPROVED and any(f.verdict == Verdict.INCOMPLETE for f in findings):
-        yield from left_incomplete(sheet, news)
+    if sheet.status == SheetStatus.APPROVED and any(f.verdict == Verdict.INCOMPLETE for f in judged.findings):
+        yield from left_incomplete(sheet, judged)

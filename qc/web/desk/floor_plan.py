@@ -160,7 +160,7 @@ def _drawn(mark: Mark) -> dict[str, Any]:
         "y": f"{mark.y:.2%}",
         "address": address,
         "result": Verdict(mark.verdict).label,
-        "caption": f"{number(mark.target.strength, 2)} MPa"
+        "caption": f"{number(mark.target.strength_in_force, 2)} MPa"
         if isinstance(mark.target, ZoneTest)
         else mark.label,
         # Near the right edge, the caption goes on the left of its pin.

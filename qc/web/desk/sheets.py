@@ -3,7 +3,6 @@
 import re
 
 from django import forms
-from django.db.models import Q
 from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
@@ -35,7 +34,7 @@ def sheets(request: HttpRequest, pk: int) -> HttpResponse:
     filters.offer("kind", [(kind.id, words(kind.title)) for kind in get_rulebook(project.rulebook).kinds])
     rows = filters.narrow(Sheet.objects.filter(project=project), "status", "kind", "zone")
     if verdict := filters.chosen.get("verdict"):
-        rows = rows.filter(Q(rejudgement=None, verdict=verdict) | Q(rejudgement__verdict=verdict))
+        rows = rows.filter(Sheet.judged_as(verdict))
     element = Element.objects.filter(project=project, pk=filters.chosen.get("element", 0)).first()
     if element:
         rows = rows.filter(links__element=element)

@@ -39,7 +39,7 @@ class TestChoices(Ticks):
         parts = (
             test.sheet.reference,
             test.label,
-            f"{number(test.strength, 2)} MPa",
+            f"{number(test.strength_in_force, 2)} MPa",
             test.typed.get("location"),
         )
         return " · ".join(part for part in parts if part)
@@ -173,7 +173,8 @@ def set_standing(request: HttpRequest, pk: int, *, exclude: bool) -> HttpRespons
         partial(zones.exclude_test if exclude else zones.reinstate_test, user=user_of(request), test=test),
         project=test.project,
         back=_address(test.zone),
-        title=title % {"name": f"{test.label} ({test.sheet.reference}, {number(test.strength, 2)} MPa)"},
+        title=title
+        % {"name": f"{test.label} ({test.sheet.reference}, {number(test.strength_in_force, 2)} MPa)"},
         advice=_(
             "An excluded test leaves the statistics, but still faces the single-value minimum. "
             "Records show it with your reason."
