@@ -117,6 +117,7 @@ def test_an_old_record_of_own_products_verifies_without_its_issuers_catalogue(tm
         case = strip_case() | {"adhesives": own}
         case["reinforcement"]["adhesive"] = "example-bond"
         record = edited(samples.record(application(as_built={}), kind="application", cases=[case]), of_1_0_0)
+        record.calculations[1].measurements["adhesive"] = "example-bond"
         pdf = sealed_document(record, samples.PICTURES.get, identity("Test seal"))
         assert verify(pdf).pages.compared == "all"
 
