@@ -43,29 +43,35 @@ def listed(records: QuerySet[Record]) -> QuerySet[Record]:
         "review__sheet__zone",
         "design__element__zone",
     )
-    sheet = OuterRef("review__sheet")
-    worsened = UpgradeLine.objects.filter(
-        Exists(SheetElement.objects.filter(sheet=OuterRef(sheet), element=OuterRef("element")))
-        | Exists(ZoneTest.objects.filter(sheet=OuterRef(sheet), zone=OuterRef("element__zone"))),
-        project=OuterRef("project"),
-        upgrade__started_at__gt=OuterRef("issued_at"),
-        worse=True,
+    return records.select_related(*related).defer(*_BULKY).annotate(worsened=_worsened_by_an_upgrade())
+
+
+def _worsened_by_an_upgrade() -> Exists:
+    """Whether an element of a record's sheet has got worse since it was issued."""
+    sheet = OuterRef(OuterRef("review__sheet"))
+    return Exists(
+        UpgradeLine.objects.filter(
+            Exists(SheetElement.objects.filter(sheet=sheet, element=OuterRef("element")))
+            | Exists(ZoneTest.objects.filter(sheet=sheet, zone=OuterRef("element__zone"))),
+            project=OuterRef("project"),
+            upgrade__started_at__gt=OuterRef("issued_at"),
+            worse=True,
+        )
     )
-    return records.select_related(*related).defer(*_BULKY).annotate(worsened_by_upgrade=Exists(worsened))
 
 
 def state_of(record: Record) -> RecordState:
-    """Of a row from `listed`."""
+    """A row from `listed` spares most of the queries."""
     if not hasattr(record, "seal"):
         return RecordState.PENDING
     if hasattr(record, "replaced_by"):
         return RecordState.REPLACED
-    if record.project.upgrade_id or vars(record)["worsened_by_upgrade"]:
+    if record.project.upgrade_id:
         return RecordState.OUTDATED
     if record.review:
         sheet = record.review.sheet
         rejudged = sheet.rejudgement is not None and sheet.rejudgement.judged_at > record.issued_at
-        overtaken = sheet.status == SheetStatus.REPLACED or rejudged
+        overtaken = sheet.status == SheetStatus.REPLACED or rejudged or _is_worsened(record)
     elif record.design:
         overtaken = not _run_stands(record.design.element, record.run_id)
     else:
@@ -80,6 +86,11 @@ def state_of(record: Record) -> RecordState:
         )
         overtaken = any(rows.filter(project_id=record.project_id).exists() for rows in since)
     return RecordState.OUTDATED if overtaken else RecordState.CURRENT
+
+
+def _is_worsened(record: Record) -> bool:
+    known: bool | None = getattr(record, "worsened", None)
+    return Record.objects.filter(_worsened_by_an_upgrade(), pk=record.pk).exists() if known is None else known
 
 
 def _run_stands(element: Element, run_id: int | None) -> bool:

@@ -40,8 +40,8 @@ def failure_of(found: Verification, entry: Entry, summary: DossierSummary) -> Fa
         for remark in found.recomputation.remarks[:MOST_DIFFERENCES] if found.recomputation else ():
             words = _BOTH.format(first=words, second=remark)
         return Failure(entry, words, differences[:MOST_DIFFERENCES])
-    words = _not_as_listed(found.payload, entry) or _against_the_summary(found.payload, entry, summary)
-    return Failure(entry, words) if words else None
+    fault = _not_as_listed(found.payload, entry) or _against_the_summary(found.payload, entry, summary)
+    return Failure(entry, fault) if fault else None
 
 
 def _not_as_listed(payload: Payload, entry: Entry) -> Text | None:
