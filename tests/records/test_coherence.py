@@ -5,6 +5,7 @@ from io import BytesIO
 
 import pytest
 
+from design.verdict import Verdict
 from qc.records.dossier_zip.comparison import verify_dossier
 from qc.records.payload import Outstanding, from_canonical, to_canonical
 from qc.records.recompute import recompute
@@ -66,7 +67,7 @@ def test_a_design_is_run_with_no_better_dimension_than_its_sheet_measured(used, 
     assert ("designs.Poutre P1.l_b" in places(bonding(as_built={"l_b": 120}), measure)) == differs
 
 
-@pytest.mark.parametrize("weight", [None, "pass"])
+@pytest.mark.parametrize("weight", [None, Verdict.PASS])
 def test_a_sheets_own_nonconformity_weighs_on_its_record(weight):
     own = samples.nonconformity().model_copy(update={"subject": "F-0001", "weight": weight})
 

@@ -74,6 +74,7 @@ def test_an_open_nonconformity_takes_in_what_its_sheet_now_fails(
     assert "marked" in fresh(row).summary["en"]
     assert set(row.elements.all()) == set(beams)
     assert not any(fresh(beam).may_bond for beam in beams)
+    assert [line.reasons[0]["en"][:17] for line in UpgradeLine.objects.all()] == ["NC-001 now reads:"] * 2
 
 
 @pytest.mark.parametrize(("limit", "stands"), [(6, True), (4, False)])

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import Any
 
-from django.db.models import F, Q
+from django.db.models import Exists, F, OuterRef, Q
 
 from design.verdict import Verdict
 from qc.models import (
@@ -14,8 +14,10 @@ from qc.models import (
     Element,
     HoldPoint,
     NonConformity,
+    NonConformityStep,
     Rejudgement,
     Sheet,
+    Step,
     Upgrade,
     UpgradeLine,
 )
@@ -26,7 +28,6 @@ from qc.services.upgrades import reasons
 Json = dict[str, Any]
 
 _STANDING = ("verdict", "hold_point", "may_bond")
-_OF_THE_CURE = (Cause.CURE, Cause.MISSED_READING, Cause.LOADED_EARLY)
 _GRAVITY = (Verdict.PASS, Verdict.INCOMPLETE, Verdict.FAIL).index
 
 
@@ -36,12 +37,13 @@ def describe_changes(upgrade: Upgrade, lines: Sequence[UpgradeLine], elements: S
     runs = _replaced(DesignRun, {line.before["run"] for line in lines} - {e.run_id for e in elements})
     in_force = {element.zone.assessment_id for element in elements}
     assessments = _replaced(Assessment, {line.before["assessment"] for line in lines} - in_force)
-    sheets, opened = _rejudged_sheets(upgrade, elements), _opened(lines, elements)
+    sheets, opened = _rejudged_sheets(upgrade, elements), _opened(upgrade, lines, elements)
     arrived = _arrived_meanwhile(upgrade, elements)
     for line in lines:
         element = by_id[line.element_id]
         old_run, old_series = runs.get(line.before["run"]), assessments.get(line.before["assessment"])
-        failures = [row for row in opened[element.pk] if row.number > line.before["last_nonconformity"]]
+        last = line.before["last_nonconformity"]
+        failures = [row for row in opened[element.pk] if row.number > last or vars(row)["is_widened"]]
         results = [
             *(reasons.design_changes(old_run, element.run) if old_run and element.run else ()),
             *(reasons.series_changes(old_series, element) if old_series else ()),
@@ -61,11 +63,11 @@ def describe_changes(upgrade: Upgrade, lines: Sequence[UpgradeLine], elements: S
             said = [
                 *reasons.arrived_meanwhile(arrived.get(element.pk, [])),
                 *results[: reasons.MOST_REASONS],
-                *reasons.consequences(element, failures, has_cause=bool(results)),
+                *reasons.consequences(element, failures, last, has_cause=bool(results)),
             ]
             line.reasons = [reason.to_json() for reason in said]
             books = [(sheet.rulebook, sheet.rulebook_version) for sheet in sheets[element.pk]]
-            if old_series or any(row.cause in _OF_THE_CURE for row in failures):
+            if old_series or any(row.cause != Cause.DESIGN for row in failures):
                 books.append((element.project.rulebook, _earlier_rulebook_version(upgrade, old_series)))
             line.errata = [e.id for e in errata if _touches(e, element, old_run, books)]
 
@@ -126,11 +128,19 @@ def _arrived_meanwhile(upgrade: Upgrade, elements: Sequence[Element]) -> dict[in
     return {pk: list(references) for pk, references in found.items()}
 
 
-def _opened(lines: Sequence[UpgradeLine], elements: Sequence[Element]) -> dict[int, list[NonConformity]]:
+def _opened(
+    upgrade: Upgrade, lines: Sequence[UpgradeLine], elements: Sequence[Element]
+) -> dict[int, list[NonConformity]]:
+    """With those of a sheet that were open already, and have taken in more."""
     since = min(line.before["last_nonconformity"] for line in lines)
     near = Q(elements__in=elements) | Q(whole_zone=True, zone__in={element.zone_id for element in elements})
-    rows = NonConformity.objects.filter(
-        near, project_id=lines[0].project_id, number__gt=since, closed_at=None
+    widened = NonConformityStep.objects.filter(
+        nonconformity=OuterRef("pk"), nonconformity__subject="", step=Step.CHANGED, at__gte=upgrade.started_at
+    )
+    rows = (
+        NonConformity.objects.filter(near, project_id=upgrade.project_id, closed_at=None)
+        .annotate(is_widened=Exists(widened))
+        .filter(Q(number__gt=since) | Q(is_widened=True))
     )
     found: dict[int, dict[int, NonConformity]] = defaultdict(dict)
     for row in rows.annotate(element=F("elements")).order_by("number"):

@@ -19,6 +19,7 @@ _REFUSED = Text("The design can no longer be checked: {cause}", "Le calcul ne pe
 _SERIES = Text("Pull-off tests of {zone}", "Pastillage de {zone}")
 _WITH_F_HK = Text("{verdict}, f_hk = {f_hk:.3f} MPa", "{verdict}, f_hk = {f_hk:.3f} MPa")
 _OPENED = Text("{reference} is opened: {summary}", "La {reference} est ouverte : {summary}")
+_WIDENED = Text("{reference} now reads: {summary}", "La {reference} devient : {summary}")
 _CONCEDED = Text(
     "The concession of {reference} was given for other results, and needs a new decision.",
     "La dérogation de la {reference} portait sur d'autres résultats : il faut une nouvelle décision.",
@@ -97,9 +98,13 @@ def sheet_change(sheet: Sheet) -> Text:
     return Text(moved.en + cause.en, moved.fr + cause.fr)
 
 
-def consequences(element: Element, failures: Sequence[NonConformity], *, has_cause: bool) -> list[Text]:
+def consequences(
+    element: Element, failures: Sequence[NonConformity], last_before: int, *, has_cause: bool
+) -> list[Text]:
     opened = [
-        _OPENED.format(reference=row.reference, summary=Text.from_json(row.summary))
+        (_OPENED if row.number > last_before else _WIDENED).format(
+            reference=row.reference, summary=Text.from_json(row.summary)
+        )
         for row in failures[:MOST_REASONS]
     ]
     if opened:
