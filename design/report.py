@@ -9,7 +9,7 @@ from typing import Any
 
 from design.section import State
 from design.text import Text
-from design.verdict import Verdict, worst
+from design.verdict import Verdict, gravity, worst
 
 ENGINE_VERSION = "1"
 
@@ -187,8 +187,9 @@ class Report:
     @property
     def governing(self) -> Check | None:
         """The worst verdict, then the highest utilisation."""
-        rank = (Verdict.NOT_APPLICABLE, Verdict.PASS, Verdict.INCOMPLETE, Verdict.FAIL).index
-        return max(self.checks, key=lambda check: (rank(check.verdict), check.utilisation or 0), default=None)
+        return max(
+            self.checks, key=lambda check: (gravity(check.verdict), check.utilisation or 0), default=None
+        )
 
     def find(self, check_id: str) -> Check | None:
         return next((check for check in self.checks if check.id == check_id), None)

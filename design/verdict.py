@@ -22,6 +22,11 @@ _LABELS = {
     Verdict.INCOMPLETE: Text("Incomplete", "Incomplet"),
     Verdict.NOT_APPLICABLE: Text("Not applicable", "Sans objet"),
 }
+_LEAST_GRAVE_FIRST = (Verdict.NOT_APPLICABLE, Verdict.PASS, Verdict.INCOMPLETE, Verdict.FAIL)
+
+
+def gravity(verdict: Verdict | str) -> int:
+    return _LEAST_GRAVE_FIRST.index(verdict)
 
 
 def worst(verdicts: Iterable[Verdict | str]) -> Verdict:

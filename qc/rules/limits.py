@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from design.text import Text
-from design.verdict import Verdict, worst
+from design.verdict import Verdict, gravity, worst
 from qc.rules.base import Operator, Purpose, Severity, holds
 from qc.rules.context import ControlPlan, ElementFacts, ProductFacts
 from qc.rules.results import Finding, Notice, Topic
@@ -228,8 +228,7 @@ def overall(findings: Iterable[Finding]) -> Verdict:
 
 
 def _gravity(result: Finding | Notice) -> int:
-    order = (Verdict.NOT_APPLICABLE, Verdict.PASS, Verdict.INCOMPLETE, Verdict.FAIL)
-    return order.index(result.verdict) if isinstance(result, Finding) else -1
+    return gravity(result.verdict) if isinstance(result, Finding) else -1
 
 
 def _plan_rules(quantity: str, plan: ControlPlan) -> list[Rule]:

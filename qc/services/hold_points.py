@@ -107,9 +107,8 @@ def refresh_hold_points(
 def _while_held(evidence: Evidence, stood: Stand) -> Stand:
     """Evidence can withdraw a clearance meanwhile, as at any time. It gives none."""
     (hold_point, may_bond), clearance = stood, but_for_the_hold(evidence)
-    return min(
-        hold_point, clearance.hold_point.value, key=HoldPoint.values.index
-    ), may_bond and clearance.may_bond
+    earlier = min(hold_point, clearance.hold_point.value, key=HoldPoint.values.index)
+    return earlier, may_bond and clearance.may_bond
 
 
 def _last_recorded(elements: Collection[Element]) -> dict[int, Stand]:

@@ -1,15 +1,14 @@
 """Whether the parts of a record are about the same things: each may recompute, and yet not be the other's."""
 
 from design.text import Text
-from qc import releases, rules
+from qc import rules
 from qc.records.catalogue import release_of
 from qc.records.outcome import stands
-from qc.records.payload import CalculationNote, Design, Evidence, Json, SheetRecord
-from qc.records.recompute.judgements import compare_figures
+from qc.records.payload import CalculationNote, Design, Evidence, Json, NonConformity, SheetRecord
+from qc.records.recompute.judgements import compare_figures, rulebook_errata
 from qc.records.recompute.ledger import Difference, Ledger
 from qc.rules.facts import LEAST_FAVOURABLE, dimensions
 
-_FAILURES = ("fail", "incomplete")
 _LEFT_OUT = Text(
     "Tests of this sheet that the design does not count: {count}. That is right only if the surface was "
     "reworked after them.",
@@ -40,11 +39,16 @@ def check_sheet_is_counted(ledger: Ledger, record: SheetRecord) -> None:
     ledger.require("designs", [], sorted(judged - {each.element.id for each in record.designs}))
     _check_tests(ledger, record)
     for each in record.nonconformities:
-        if each.subject == record.sheet.name and stands(each) and each.weight not in _FAILURES:
-            ledger.require(f"nonconformities.{each.name}.weight", each.weight, "fail")
+        if each.subject == record.sheet.name and stands(each):
+            require_weight(ledger, each)
     # A repair puts a later measurement in place of the one that failed.
     if not any(each.resolution == "repair" for each in record.nonconformities):
         _check_as_built(ledger, record, [each for each in record.designs if each.element.id in judged])
+
+
+def require_weight(ledger: Ledger, nonconformity: NonConformity) -> None:
+    if nonconformity.weight not in ("fail", "incomplete"):
+        ledger.require(f"nonconformities.{nonconformity.name}.weight", nonconformity.weight, "fail")
 
 
 def _check_runs(ledger: Ledger, evidence: Evidence, place: str, design: Design) -> None:
@@ -94,6 +98,5 @@ def _check_as_built(ledger: Ledger, record: SheetRecord, designs: list[Design]) 
 
 
 def _compare_measured(ledger: Ledger, evidence: Evidence, place: str, used: Json, given: Json) -> None:
-    book = evidence.rulebook["id"], evidence.rulebook["version"]
-    errata = [e for e in releases.errata_of(release_of(evidence).version) if e.reaches_rulebook(*book)]
+    errata = rulebook_errata(release_of(evidence), evidence.rulebook)
     compare_figures(ledger, errata, place, "measured", used, given, tuple(given))

@@ -57,9 +57,13 @@ def settle_refusal(
     ledger.coverage.explained += len(findings)
 
 
-def _errata(ledger: Ledger, release: Release, rulebook: Json) -> list[Erratum]:
+def rulebook_errata(release: Release, rulebook: Json) -> list[Erratum]:
     name = rulebook["id"], rulebook["version"]
-    found = [each for each in errata_of(release.version) if each.reaches_rulebook(*name)]
+    return [each for each in errata_of(release.version) if each.reaches_rulebook(*name)]
+
+
+def _errata(ledger: Ledger, release: Release, rulebook: Json) -> list[Erratum]:
+    found = rulebook_errata(release, rulebook)
     ledger.touch(each for each in found if not (each.findings or each.figures or each.refused))
     return found
 

@@ -7,13 +7,12 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from design.text import Text
-from design.verdict import Verdict
+from design.verdict import gravity
 from qc.records.payload import Json
 from qc.releases import Erratum
 
 # Another processor or maths library may differ in the last digits of an iteration.
 RELATIVE_TOLERANCE = 1e-6
-GRAVITY = (Verdict.NOT_APPLICABLE, Verdict.PASS, Verdict.INCOMPLETE, Verdict.FAIL)
 
 
 @dataclass(frozen=True)
@@ -86,7 +85,7 @@ def paired(recorded: Iterable[Json], fresh: Iterable[Json]) -> Iterator[tuple[st
 
 def flatters(recorded: Json | None, fresh: Json | None) -> bool:
     """Whether the recorded check or finding looks better than today's. One not made counts as passing."""
-    old, new = (max(1, GRAVITY.index(each["verdict"])) if each else 1 for each in (recorded, fresh))
+    old, new = (max(1, gravity(each["verdict"])) if each else 1 for each in (recorded, fresh))
     return old < new
 
 

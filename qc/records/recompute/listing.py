@@ -2,6 +2,7 @@
 
 from design.text import Text
 from qc.records.payload import DossierSummary
+from qc.records.recompute.coherence import require_weight
 from qc.records.recompute.ledger import Difference, Ledger
 
 ONLY_THE_SUMMARY = Text(
@@ -25,8 +26,8 @@ def check_listing(ledger: Ledger, summary: DossierSummary) -> None:
     ledger.differences += [Difference(f"entries.{number}", None, "present") for number in missing]
     ledger.require("entries", len(listed), len(set(listed)))
     for each in summary.nonconformities:
-        if each.resolution is None and each.weight not in ("fail", "incomplete"):
-            ledger.require(f"nonconformities.{each.name}.weight", each.weight, "fail")
+        if each.resolution is None:
+            require_weight(ledger, each)
 
 
 def _previous(number: str) -> str | None:

@@ -6,9 +6,9 @@ from dataclasses import replace
 from math import prod
 
 from design.problems import InputError
-from design.verdict import Verdict, worst
+from design.verdict import Verdict, gravity, worst
 from qc.records.payload import Calculation, Json
-from qc.records.recompute.ledger import GRAVITY, Difference, Ledger, brief, flatters, paired, same, unequal
+from qc.records.recompute.ledger import Difference, Ledger, brief, flatters, paired, same, unequal
 from qc.releases import Change, Erratum, Release, errata_of
 from qc.releases.register import matches
 
@@ -149,7 +149,7 @@ class ReportComparison:
 
 
 def _gravity(check: Json) -> tuple[int, float]:
-    return GRAVITY.index(check["verdict"]), check["utilisation"] or 0
+    return gravity(check["verdict"]), check["utilisation"] or 0
 
 
 def _reaching(errata: Sequence[Erratum], check: str, change: str) -> list[Erratum]:

@@ -5,14 +5,13 @@ from typing import NamedTuple
 
 from design import catalogue
 from design.problems import InputError
-from design.verdict import Verdict, worst
+from design.verdict import Verdict, gravity, worst
 from qc import releases, rules
 from qc.records.catalogue import catalogue_of
 from qc.records.outcome import grounds
 from qc.records.payload import Design, Evidence, Json, Series, SheetRecord
-from qc.records.recompute.ledger import GRAVITY
 from qc.records.recompute.provenance import earlier_release
-from qc.records.recompute.working import Calculator, judge_series
+from qc.records.recompute.working import Calculator, judge_series, judge_sheet
 from qc.rules.library import published
 from qc.rules.products import with_corrected_products
 
@@ -46,7 +45,7 @@ def judged_today(evidence: Evidence, calculator: Calculator) -> Today:
             new = _design_today(evidence, each, [result for _, result in own], calculator)
             designs.append(new)
             # A design that is now worse is told whatever else fails. One that now passes is not all.
-            if GRAVITY.index(new) <= GRAVITY.index(old):
+            if gravity(new) <= gravity(old):
                 old = worst([old, *then, *(series.result["verdict"] for series, _ in own)])
                 new = worst([new, *now, *(result.verdict for _, result in own)])
             if old != new:
@@ -82,8 +81,7 @@ def _sheet_today(record: SheetRecord) -> Verdict:
     edition = earlier_release(record, record.sheet.release).catalogue
     context = with_corrected_products(rules.SheetContext.from_json(record.sheet.context), edition)
     try:
-        content = rules.SheetContent.from_json(record.sheet.content)
-        return rules.judge_sheet(content, context, rules.Rulebook.from_json(rulebook)).verdict
+        return Verdict(judge_sheet(record, rulebook, context)["verdict"])
     except InputError:
         return Verdict.INCOMPLETE
 

@@ -17,9 +17,9 @@ from qc.records.payload import Json, Series, SheetRecord
 FAULTS = (ValueError, LookupError, TypeError, ArithmeticError, AttributeError, RecursionError)
 
 
-def judge_sheet(record: SheetRecord, rulebook: Json) -> Json:
+def judge_sheet(record: SheetRecord, rulebook: Json, context: rules.SheetContext | None = None) -> Json:
     content = rules.SheetContent.from_json(record.sheet.content)
-    context = rules.SheetContext.from_json(record.sheet.context)
+    context = context or rules.SheetContext.from_json(record.sheet.context)
     return rules.judge_sheet(content, context, rules.Rulebook.from_json(rulebook)).to_json()
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from django.db.models import Exists, F, OuterRef, Q
 
-from design.verdict import Verdict
+from design.verdict import Verdict, gravity
 from qc.models import (
     Assessment,
     Cause,
@@ -28,7 +28,6 @@ from qc.services.upgrades import reasons
 Json = dict[str, Any]
 
 _STANDING = ("verdict", "hold_point", "may_bond")
-_GRAVITY = (Verdict.PASS, Verdict.INCOMPLETE, Verdict.FAIL).index
 
 
 def describe_changes(upgrade: Upgrade, lines: Sequence[UpgradeLine], elements: Sequence[Element]) -> None:
@@ -54,7 +53,7 @@ def describe_changes(upgrade: Upgrade, lines: Sequence[UpgradeLine], elements: S
         line.worse = (
             bool(failures)
             or _is_worse(line.before, line.after)
-            or _GRAVITY(verdicts[1]) > _GRAVITY(verdicts[0])
+            or gravity(verdicts[1]) > gravity(verdicts[0])
         )
         moved = verdicts[0] != verdicts[1] or any(line.before[name] != line.after[name] for name in _STANDING)
         # A cure that ended while the service was stopped is not the upgrade's doing.
@@ -81,7 +80,7 @@ def _is_worse(before: Json, after: Json) -> bool:
     cleared = HoldPoint.CLEARED_TO_LOAD, HoldPoint.SUBSTRATE_ACCEPTED
     went_back = before["hold_point"] in cleared and _stage(after) < _stage(before)
     lost_clearance = before["may_bond"] and not after["may_bond"]
-    return bool(went_back or lost_clearance or _GRAVITY(after["verdict"]) > _GRAVITY(before["verdict"]))
+    return bool(went_back or lost_clearance or gravity(after["verdict"]) > gravity(before["verdict"]))
 
 
 def _stage(standing: Json) -> int:

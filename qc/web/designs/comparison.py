@@ -5,11 +5,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from design.verdict import Verdict
+from design.verdict import gravity
 
 Json = Mapping[str, Any]
-
-_GRAVITY = (Verdict.NOT_APPLICABLE, Verdict.PASS, Verdict.INCOMPLETE, Verdict.FAIL)
 
 
 @dataclass(frozen=True)
@@ -45,7 +43,7 @@ def compare(designed: Json, measured: Json | None) -> list[Row]:
         check = leading.get(name)
         if check is None:
             return False, -1, 0
-        return name == governing, _GRAVITY.index(check["verdict"]), check["utilisation"] or 0
+        return name == governing, gravity(check["verdict"]), check["utilisation"] or 0
 
     names = sorted({**before, **after}, key=weight, reverse=True)
     return [Row(before.get(name), after.get(name), name == governing) for name in names]
